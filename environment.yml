@@ -6,6 +6,7 @@ channels:
 dependencies:
   - python=3.12 # Binder reads only an exact version.
   - anywidget>=0.9.13
+  - gmpy2>=2.2.1
   - imageio-ffmpeg>=0.5.1
   - ipykernel>=6.29.5
   - ipywidgets>=8.1.5

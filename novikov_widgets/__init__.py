@@ -7,13 +7,17 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from . import views
     from .core import AccuracyWarning, Peakons, Spectrum
-    from .widgets import views
+    from .widgets import controls
+    from .widgets.decorator import view
     from .widgets.explorer import Explorer
     from .widgets.lecture import Lecture
     from .widgets.slider import Slider
     from .widgets.spectrum_sliders import SpectrumSliders
     from .widgets.view import View
+
+__version__ = "0.2.0"
 
 __all__ = [
     "AccuracyWarning",
@@ -24,6 +28,8 @@ __all__ = [
     "Spectrum",
     "SpectrumSliders",
     "View",
+    "controls",
+    "view",
     "views",
 ]
 
@@ -37,15 +43,18 @@ _HOMES = {
     "Spectrum": "core",
     "SpectrumSliders": "widgets.spectrum_sliders",
     "View": "widgets.view",
-    "views": "widgets.views",
+    "view": "widgets.decorator",
 }
+_MODULES = {"controls": "widgets.controls", "plot": "plot", "views": "views"}
 
 
 def __getattr__(name: str) -> Any:
+    if name in _MODULES:
+        return import_module(f".{_MODULES[name]}", __name__)
     if name not in _HOMES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     home = import_module(f".{_HOMES[name]}", __name__)
-    globals()[name] = value = home if name == "views" else getattr(home, name)
+    globals()[name] = value = getattr(home, name)
     return value
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.text import Text
 
 from novikov_widgets.render import browser
-from novikov_widgets.widgets.controls import DraggedPeakons
+from novikov_widgets.widgets.control_widgets import DraggedPeakons
 
 
 def parts(widget, kind):

@@ -11,7 +11,7 @@ import pytest
 import novikov_widgets
 
 PACKAGE = Path(novikov_widgets.__file__).parent
-LAYERS = ["core", "theory", "scenes", "render", "widgets", "course"]
+LAYERS = ["core", "theory", "scenes", "render", "widgets", "plot", "chapters", "views", "course"]
 
 
 def module_name(path):
@@ -32,9 +32,9 @@ def imported_by(path):
 def test_a_layer_imports_only_from_those_above_it(layer):
     # The theory is the engine's second route, so it may not lean on the engine.
     allowed = {layer} if layer == "theory" else set(LAYERS[: LAYERS.index(layer) + 1])
-    for path in (PACKAGE / layer).rglob("*.py"):
+    for path in [*(PACKAGE / layer).rglob("*.py"), *PACKAGE.glob(f"{layer}.py")]:
         ours = [name for name in imported_by(path) if name.startswith("novikov_widgets.")]
-        assert {name.split(".")[1] for name in ours} <= allowed | {"inputs"}, path.name
+        assert {name.split(".")[1] for name in ours} <= allowed | {"inputs", "__version__"}, path.name
 
 
 @pytest.mark.parametrize(

@@ -4,28 +4,15 @@ import copy
 import inspect
 import math
 import re
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from importlib import import_module
+from collections.abc import Callable, Mapping
 from typing import Any
 
+from .. import chapters
+from ..chapters.exercise import Exercise
 from .compare import difference, entries, is_value
 from .report import BAD, GOOD, NEUTRAL, Report, written
 
 _MOST_SHOWN = 8
-
-
-@dataclass(frozen=True)
-class Exercise:
-    """The reader's function must agree with `expected` on each tuple of arguments in `cases`.
-
-    `expected` takes another route than the worked solution, and names its arguments as the
-    exercise does. A tolerance of 0 asks for exact arithmetic.
-    """
-
-    expected: Callable[..., Any]
-    cases: Sequence[tuple[Any, ...]]
-    tolerance: float = 1e-8
 
 
 def check_exercise(number: str, answer: Callable[..., Any]) -> None:
@@ -46,12 +33,7 @@ def check_exercise(number: str, answer: Callable[..., Any]) -> None:
 def _find(number: str) -> Exercise:
     known: Mapping[str, Exercise] = {}
     if match := re.fullmatch(r"(\d\d?)\.\d+", number, re.ASCII):
-        name = f"{__package__}.exercises.chapter{int(match[1]):02}"
-        try:
-            known = import_module(name).EXERCISES
-        except ModuleNotFoundError as error:
-            if error.name != name:
-                raise
+        known = chapters.exercises(int(match[1]))
     if number not in known:
         choices = f"That chapter has {', '.join(known)}." if known else "Give one such as '8.1'."
         raise ValueError(f"number = {number!r} is not an exercise with a check. {choices}")

@@ -1,1 +1,22 @@
-"""Pure functions from the mathematics to a Scene: a picture as plain data."""
+"""What a picture is made of, as plain data: marks in panels in a scene. See `view`."""
+
+from .clock import Clock
+from .marks import Area, Arrows, Curve, Mark, Moving, Peaks, Points, Rule, Text, Wave
+from .scene import Axis, Panel, Scene
+
+__all__ = [
+    "Area",
+    "Arrows",
+    "Axis",
+    "Clock",
+    "Curve",
+    "Mark",
+    "Moving",
+    "Panel",
+    "Peaks",
+    "Points",
+    "Rule",
+    "Scene",
+    "Text",
+    "Wave",
+]

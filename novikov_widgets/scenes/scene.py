@@ -1,17 +1,33 @@
 """A Scene is rows of panels; a panel is two axes and a list of marks."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from . import shapes
 from .marks import Mark
+
+_TALLEST = 2000
 
 
 @dataclass(frozen=True)
 class Axis:
-    """Limits and a label. Ticks are chosen for you, unless `ticks` maps places to their text."""
+    """An axis with limits of your choice.
+
+    Parameters
+    ----------
+    low, high : float
+        The limits, with low < high.
+    label : str
+        Plain text.
+    log : bool
+        Whether the scale is logarithmic.
+    ticks : dict, optional
+        Maps places to their text. Without it, ticks are chosen for you.
+    """
 
     low: float
     high: float
@@ -25,7 +41,8 @@ class Axis:
         if not floor < self.low < self.high < np.inf:
             raise ValueError(
                 f"The axis {self.label!r} would run from {self.low} to {self.high}, "
-                "which cannot be drawn. Try less extreme values."
+                "which cannot be drawn. "
+                + ("Give low < high." if self.low > self.high else "Try less extreme values.")
             )
 
     @classmethod
@@ -47,32 +64,111 @@ class Axis:
         return cls(float(low), float(high), label, log=log)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, init=False)
 class Panel:
-    """One plot. Marks are drawn in order, so put those that move last: the rest is drawn once.
+    """One plot.
 
-    `width` is the panel's share of its row; `height` is in pixels, title and labels included.
-    With `axes=False` it is a diagram, which on a narrow page shrinks as a whole.
+    Parameters
+    ----------
+    title : str
+        Plain text, shown above the plot.
+    x, y : Axis or str
+        An axis given as a label finds limits that hold the marks at all times.
+    marks : list of marks
+        They are drawn in order. Put those that move last: the rest is then drawn only once.
+    width : float
+        The panel's share of its row.
+    height : int
+        In pixels, title and labels included.
+    axes : bool
+        False makes a diagram, which on a narrow page shrinks as a whole.
     """
 
     title: str
     x: Axis
     y: Axis
     marks: Sequence[Mark]
-    _: KW_ONLY
-    width: float = 1.0
-    height: int = 280
-    axes: bool = True
+    width: float
+    height: int
+    axes: bool
+
+    def __init__(
+        self,
+        title: str,
+        x: Axis | str,
+        y: Axis | str,
+        marks: Sequence[Mark],
+        *,
+        width: float = 1.0,
+        height: int = 280,
+        axes: bool = True,
+    ) -> None:
+        marks = list(marks) if isinstance(marks, Iterable) else [marks]
+        for mark in marks:
+            if not isinstance(mark, Mark):
+                raise ValueError(
+                    f"The marks of the panel {title!r} must be such as Curve(x, y) or "
+                    f"Points(x, y), not {mark!r:.80}."
+                )
+            shapes.check(mark)
+        if not (0 < width < np.inf and 0 < height <= _TALLEST):
+            raise ValueError(
+                f"The panel {title!r} cannot have width = {width!r} and height = {height!r}. "
+                f"Give a positive share of the row, and up to {_TALLEST} pixels."
+            )
+        vars(self).update(title=str(title), x=_axis("x", x, marks), y=_axis("y", y, marks))
+        vars(self).update(marks=marks, width=width, height=height, axes=axes)
+
+
+def _axis(name: str, given: Axis | str, marks: Sequence[Mark]) -> Axis:
+    if isinstance(given, Axis):
+        return given
+    if not isinstance(given, str):
+        raise ValueError(f"{name} must be a label, or Axis(low, high, label), not {given!r:.80}.")
+    return Axis.around(given, [], *(each for mark in marks for each in shapes.extent(mark, name)))
 
 
 @dataclass(frozen=True, eq=False)
 class Scene:
-    """Rows of panels, a line or two of text below them, and the times of `Moving` frames."""
+    """Rows of panels.
+
+    Parameters
+    ----------
+    rows : list of lists of Panel
+        A single panel, or a single row, will do.
+    caption : str
+        A line or two of plain text below the panels.
+    times : array, optional
+        The ascending times of the `Moving` frames. `view(t=(start, stop))` fills them in.
+    """
 
     rows: Sequence[Sequence[Panel]]
     _: KW_ONLY
     caption: str = ""
     times: NDArray[np.float64] | None = None
+
+    def __post_init__(self) -> None:
+        rows: Any = self.rows if isinstance(self.rows, list | tuple) else [self.rows]
+        if all(isinstance(each, Panel) for each in rows):
+            rows = [rows]
+        rows = [list(row) if isinstance(row, list | tuple) else [row] for row in rows]
+        if not all(row and all(isinstance(each, Panel) for each in row) for row in rows):
+            raise ValueError(
+                "A view's function must return a Panel, rows of panels or a Scene, "
+                f"not {self.rows!r:.80}."
+            )
+        vars(self).update(rows=rows, caption=str(self.caption))
+
+    @classmethod
+    def of(cls, drawn: Any, times: NDArray[np.float64] | None = None) -> "Scene":
+        """What a view's function returned, as a checked Scene at its own times or at these."""
+        scene = drawn if isinstance(drawn, Scene) else cls(drawn)
+        if scene.times is None and times is not None:
+            scene = replace(scene, times=times)
+        for panel in scene.panels:
+            for mark in panel.marks:
+                shapes.check_frames(mark, scene.times)
+        return scene
 
     @property
     def panels(self) -> list[Panel]:

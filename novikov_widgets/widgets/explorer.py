@@ -3,7 +3,7 @@
 from ..core import Spectrum
 from ..scenes import explorer
 from ..scenes.example import RUNNING_EXAMPLE
-from .controls import Switch
+from .control_widgets import Switch
 from .spectrum_sliders import BareSpectrumSliders
 from .view import View
 

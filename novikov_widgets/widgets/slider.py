@@ -15,7 +15,7 @@ from ..core.validation import real_number
 from ..render.figure import Drawing
 from ..scenes.sliders import still_sliders
 from ..scenes.style import PALETTE
-from .controls import Control, Skin, name_tag, with_picture
+from .control_widgets import Control, Skin, name_tag, with_picture
 
 _STEPS_PER_DECADE = 100
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,9})?"

@@ -11,7 +11,7 @@ import traitlets
 from ..core import Spectrum
 from ..scenes.example import RUNNING_EXAMPLE
 from ..scenes.style import sub
-from .controls import Control, close_all
+from .control_widgets import Control, close_all
 from .presets import PRESETS
 from .slider import Alone, BareSlider
 

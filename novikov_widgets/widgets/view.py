@@ -1,27 +1,23 @@
 """A View binds controls to a scene function, and shows the result in the browser."""
 
 import inspect
-import os
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Any
 
 import anywidget
 import ipywidgets
 import numpy as np
 import traitlets
-from matplotlib.figure import Figure
 
 from ..core import AccuracyWarning
 from ..core.validation import real_array, real_number
-from ..render import browser, export
-from ..render.figure import Drawing
+from ..render import browser
 from ..scenes.clock import Clock
 from ..scenes.scene import Scene
-from .controls import Control, Skin, with_picture
-from .recipe import recipe
+from .control_widgets import Control, Skin, with_picture
+from .saving import Saving
 
 Window = tuple[float, float]
 
@@ -39,7 +35,7 @@ class Screen(anywidget.AnyWidget):
     can_reset = traitlets.Bool().tag(sync=True)
 
 
-class View(ipywidgets.VBox):
+class View(Saving, ipywidgets.VBox):
     """A picture with its controls. The last line of a cell shows it.
 
     `Explorer` and the functions of `novikov_widgets.views` make views; the constructor is theirs.
@@ -127,22 +123,6 @@ class View(ipywidgets.VBox):
         accepted = {name: self._controls[name]._accept(value) for name, value in settings.items()}
         self._redraw(self._settings | accepted, self.t, self._chosen_window(), reach=True)
         self._show_settings()
-
-    def figure(self) -> Figure:
-        """What is on screen, as a matplotlib Figure."""
-        return Drawing(self._exact_scene(), self.t).figure
-
-    def save(self, path: str | os.PathLike[str]) -> Path:
-        """Write a figure (.pdf, .svg, .png), a page that plays (.html) or a film (.gif, .mp4).
-
-        The file carries `code()` in its metadata.
-        """
-        return export.save(path, self._exact_scene(), self.t, self.code())
-
-    def code(self) -> str:
-        """The lines of Python that recreate this view as it now is."""
-        timed = {"t": self.t} if self._moves else {}
-        return recipe(self._maker, self._settings | timed, self._window)
 
     def __setattr__(self, name: str, value: Any) -> None:
         # Or `view.comoving = True` would be accepted, and change nothing.

@@ -6,9 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from novikov_widgets import Spectrum
-from novikov_widgets.scenes import explorer, scattering, solution
+from novikov_widgets.scenes import explorer
 from novikov_widgets.scenes.clock import Clock
-from novikov_widgets.scenes.marks import Arrows, Curve, Points
+from novikov_widgets.scenes.marks import Arrows, Points
 from novikov_widgets.scenes.motion import follow
 from novikov_widgets.theory import subset_sums
 from novikov_widgets.widgets.presets import PRESETS, RUNNING_EXAMPLE
@@ -79,19 +79,3 @@ def test_the_characteristics_drawn_move_at_the_square_of_the_height(name):
     peakons = PRESETS[name].peakons(times)
     speed = np.array([peakons[i].u(xi[i]) ** 2 for i in range(times.size)])
     np.testing.assert_allclose(xi[-1] - xi[0], np.trapezoid(speed, times, axis=0), atol=0.02)
-
-
-def test_the_solvers_error_follows_its_tolerance():
-    for tolerance in (1e-5, 1e-11):
-        panel = solution.formula_and_solver(RUNNING_EXAMPLE, tolerance, Clock()).panels[2]
-        assert tolerance / 10 < marks_of(panel, Curve)[0].x.max() < 300 * tolerance
-
-
-@pytest.mark.parametrize("b_2", [-2, 2])
-def test_the_short_form_has_the_sign_of_the_second_residue(b_2):
-    long, short = marks_of(solution.short_form(b_2).panels[0], Curve)
-    np.testing.assert_allclose(short.y, np.sign(b_2) * long.y, rtol=1e-9)
-
-
-def test_the_slower_peakon_is_not_shifted_at_the_ratio_three():
-    assert scattering.shift_curves(3, Clock()).caption.endswith("by 0.0000.")

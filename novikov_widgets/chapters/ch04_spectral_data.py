@@ -1,0 +1,183 @@
+"""Chapter 04: the Weyl function with its poles and residues, and how they move."""
+
+from functools import cache
+
+import numpy as np
+
+from ..core import Peakons, Spectrum
+from ..inputs import Floats
+from ..scenes import Axis, Clock, Curve, Mark, Moving, Panel, Peaks, Points, Rule, Scene, Wave
+from ..scenes.example import RUNNING_EXAMPLE
+from ..scenes.explorer import wave_panel
+from ..scenes.marks import Handles
+from ..scenes.motion import follow
+from ..scenes.parts import ZERO_LINE, amplitude_panel
+from ..scenes.style import number
+from ..theory import constants
+from ..widgets.controls import Dragged, Range
+from ..widgets.decorator import view
+from .exercise import Exercise, Numbers
+
+_AT_TIME_0 = RUNNING_EXAMPLE.peakons(0)
+_REACH, _TALLEST = 6.0, 2.5
+_WEYL_RANGE = 8.0
+# Places between two poles, crowded towards both so that even a weak pole is drawn to full height.
+_HALF_WAY = np.concatenate(
+    [np.geomspace(1e-9, 0.02, 50, endpoint=False), np.linspace(0.02, 0.5, 40)]
+)
+_BETWEEN = np.concatenate([_HALF_WAY, 1 - _HALF_WAY[-2::-1]])
+
+
+@view(peakons=Dragged())
+def poles_and_residues(peakons: Peakons = _AT_TIME_0) -> Scene:
+    """Up to 8 peakons to drag by their tips, with their Weyl function, eigenvalues and residues."""
+    x, m, colors = peakons.x, peakons.m, range(peakons.n)
+    if np.abs(x).max() > _REACH or m.max() > _TALLEST:
+        raise ValueError(
+            f"peakons = {peakons!r} do not fit this view. "
+            f"Keep x between −{_REACH:g} and {_REACH:g}, and m at most {_TALLEST:g}."
+        )
+    spectrum = Spectrum.from_peakons(peakons)
+    lam, b = spectrum.lam, spectrum.b
+    marks = [
+        Peaks(x, m, color=colors),
+        Wave(x, peakons.heights, width=2, label="u"),
+        Handles(x, m, color=colors),
+    ]
+    axes = Axis(-_REACH, _REACH, "x"), Axis(0, _TALLEST, "m")
+    top = Panel("Drag a peakon by its tip", *axes, marks, height=190)
+
+    # These axes stand still until a point nears their edge, and then stretch without a jump.
+    lam_axis = Axis(min(0.1, lam[0] / 1.5), max(10, lam[-1] * 1.5), "λ", log=True)
+    b_axis = Axis(min(1e-3, b.min() / 3), max(1e3, b.max() * 3), "b", log=True)
+    poles = Rule("x", lam, color=colors, dash="dashed", width=1.4)
+    weyl = [ZERO_LINE, poles, Curve(*_branches(lam, b, lam_axis))]
+    weyl_axis = Axis(-_WEYL_RANGE, _WEYL_RANGE, "ω(λ) / |ω(0)|")
+    stems = [
+        Curve([lam, lam], [np.full(lam.size, b_axis.low), b], color=colors, width=2),
+        Points(lam, b, color=colors, size=9),
+    ]
+    bottom = [
+        Panel("The Weyl function and its poles", lam_axis, weyl_axis, weyl, width=1.6, height=210),
+        Panel("The residues", lam_axis, b_axis, stems, height=210),
+    ]
+    return Scene([[top], bottom], caption=f"λ = {_listed(lam)} and b = {_listed(b)}.")
+
+
+def _branches(lam: Floats, b: Floats, axis: Axis) -> tuple[Floats, Floats]:
+    """ω/|ω(0)| by (4.21), a column for each stretch between poles."""
+    ends = np.concatenate([[axis.low], lam, [axis.high]])
+    at = ends[:-1] * (ends[1:] / ends[:-1]) ** _BETWEEN[:, None]
+    at = np.clip(at, np.nextafter(ends[:-1], np.inf), np.nextafter(ends[1:], 0))
+    omega = (b / (at[..., None] - lam)).sum(axis=-1) / (b / lam).sum()
+    return at, np.clip(omega, -3 * _WEYL_RANGE, 3 * _WEYL_RANGE)
+
+
+def _listed(values: Floats) -> str:
+    def written(value: complex) -> str:
+        imaginary = f" {'+' if value.imag > 0 else '−'} {abs(value.imag):.3g}i"
+        return number(value.real, ".3g") + (
+            imaginary if abs(value.imag) > 1e-9 * abs(value) else ""
+        )
+
+    return f"({', '.join(map(written, values.tolist()))})"
+
+
+@view()
+def linear_flow(clock: Clock) -> Scene:
+    """The straight lines ln b_k(t) of (4.23), beside the amplitudes of the running example."""
+    motion = follow(RUNNING_EXAMPLE, Clock(clock.t, clock.window or (-6.0, 6.0)))
+    times, colors = motion.times, range(RUNNING_EXAMPLE.n)
+    if np.abs(times).max() > 100:
+        raise ValueError("The solver in this view runs from t = −100 to 100 at most. Stay within.")
+    moments = np.linspace(times[0], times[-1], 13)
+    solved = RUNNING_EXAMPLE.peakons(0).integrate(moments)
+    measured = np.array([Spectrum.from_peakons(state).log_b for state in solved])
+    lines = RUNNING_EXAMPLE.log_b + np.outer(times, 1 / RUNNING_EXAMPLE.lam)
+    marks = [
+        Curve(times, lines, color=colors, width=2, label="(4.23)"),
+        Points(moments.repeat(3), measured.ravel(), hollow=True, size=6, label="measured"),
+        Points(Moving(times), Moving(lines), color=colors),
+    ]
+    residues = Panel("Residues", motion.t_axis, Axis.around("ln b", lines), marks, height=230)
+    amplitudes = amplitude_panel(motion, Axis(0.6, 1.5, "m"), height=230)
+    return Scene([[wave_panel(motion, height=170)], [amplitudes, residues]], times=times)
+
+
+@view(m_2=Range("m₂", -1.5, 1.5, step=0.02))
+def negative_amplitude(m_2: float = -1.0) -> Scene:
+    """The spectrum of the running example as its middle amplitude turns negative."""
+    if abs(m_2) < 0.01:
+        raise ValueError(f"m₂ = {m_2:g} leaves next to no middle peakon. Move it to either side.")
+    start = RUNNING_EXAMPLE.peakons(0)
+    peakons = Peakons(start.x, [start.m[0], m_2, start.m[2]])
+    spectrum, colors = Spectrum.from_peakons(peakons), range(3)
+    marks: list[Mark] = [
+        ZERO_LINE,
+        Peaks(peakons.x, peakons.m, color=colors),
+        Wave(peakons.x, peakons.heights, width=2),
+    ]
+    wave = Panel("The wave", Axis(-7, 5, "x"), Axis(-1.6, 1.9, "u"), marks, height=250)
+    speeds, trail = 1 / spectrum.lam, _trail()
+    marks = [
+        ZERO_LINE,
+        Curve(trail.real, trail.imag, color="muted", width=1, dash="dotted", label="trail"),
+        Points(speeds.real, speeds.imag, color=colors, size=10),
+    ]
+    axes = Axis(-0.2, 3.6, "Re 1/λ"), Axis(-1, 1, "Im 1/λ")
+    plane = Panel("The eigenvalues of TPEP", *axes, marks, height=250)
+    caption = f"λ = {_listed(spectrum.lam)} and b = {_listed(spectrum.b)}."
+    return Scene([[wave, plane]], caption=caption)
+
+
+@cache
+def _trail() -> Floats:
+    """The curve that the complex pair of eigenvalues of TPEP traces as m₂ falls to −3/2."""
+    start = RUNNING_EXAMPLE.peakons(0)
+    m = np.tile(start.m, (2000, 1))
+    m[:, 1] = np.linspace(-1.5, -0.5, len(m))
+    speeds = np.linalg.eigvals(constants.T(3) @ (m[:, :, None] * constants.E(start.x) * m[:, None]))
+    upper = speeds[speeds.imag > 0]
+    upper = np.concatenate([upper[:-40:20], upper[-40:]])
+    return np.concatenate([upper, upper[::-1].conj()])
+
+
+# Exercises
+
+
+def _one_peakon_data(x: float, m: float) -> tuple[float, float]:
+    spectrum = Spectrum.from_peakons(Peakons(x, m))
+    return spectrum.lam[0], spectrum.b[0]
+
+
+def _taller(lam: Numbers, b: Numbers, factor: float) -> tuple[np.ndarray, np.ndarray]:
+    peakons = Spectrum(lam, b).peakons(0)
+    spectrum = Spectrum.from_peakons(Peakons(peakons.x, factor * peakons.m))
+    return spectrum.lam, spectrum.b
+
+
+def _far_right(lam: Numbers, b: Numbers, x: float, t: float) -> float:
+    return float(Spectrum(lam, b).peakons(0).integrate(t).u(x))
+
+
+def _elapsed(before: Peakons, after: Peakons) -> float:
+    from scipy.optimize import brentq
+
+    return float(brentq(lambda t: before.integrate(t).x[-1] - after.x[-1], -8, 8))
+
+
+def _snapshots(x: Numbers, m: Numbers, t: float) -> tuple[Peakons, Peakons]:
+    before = Peakons(x, m)
+    return before, before.integrate(t)
+
+
+EXERCISES = {
+    "4.1": Exercise(_one_peakon_data, [(0.0, 1.0), (0.0, 2.0), (1.5, 0.4)]),
+    "4.2": Exercise(_taller, [([2.0], [3.0], 2.0), ([0.5, 1.0, 2.0], [1.0, 2.0, 5.0], 0.3)]),
+    "4.3": Exercise(
+        _far_right, [([2.0], [1.0], 3.0, 0.0), ([0.5, 1.0, 2.0], [1.0, 2.0, 0.5], 5.0, 1.5)]
+    ),
+    "4.4": Exercise(
+        _elapsed, [_snapshots([0], [2], 0.5), _snapshots([-3, 0, 1], [1.5, 0.8, 1], 3.7)]
+    ),
+}
