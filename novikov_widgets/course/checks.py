@@ -3,13 +3,15 @@
 import math
 import numbers
 import reprlib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any
 
-from .compare import difference, distance, entries, is_exact, is_value
-from .report import BAD, GOOD, Formula, Report, written
+from .compare import (
+    difference, distance, entries, is_exact, is_symbolic, is_value, nested, shape, unbounded,
+)
+from .report import BAD, GOOD, Formula, Report, is_long, written
 
 _MOST_ROWS = 9
 _ROWS_OF_MANY = 4
@@ -24,17 +26,30 @@ def check(
     claim: str,
     routes: Mapping[str, Any],
     *,
-    names: Sequence[str] | None = None,
+    names: Iterable[str] | None = None,
     tolerance: float = 1e-10,
     relative: bool = False,
 ) -> None:
     """Show what two routes give, and raise CheckFailed unless they agree.
 
-    `routes` maps the name of each route to its result: a number, a SymPy expression, or any
-    nest of them. `names` labels the entries. Where both are exact they must be equal. Otherwise
-    they may differ by `tolerance` times the larger of their sizes and 1; with `relative`, the 1
-    is left out. A NaN agrees with nothing.
+    Where both are exact they must be equal. A NaN agrees with nothing.
 
+    Parameters
+    ----------
+    claim
+        The heading of the verdict.
+    routes
+        The names of two routes, each with its result: a number, a SymPy expression, or any nest
+        of them. The two must have the same shape, though a row may stand for a column.
+    names
+        A label for each entry.
+    tolerance
+        Rounded entries may differ by this times the larger of their sizes and 1.
+    relative
+        Leave out that 1, so that small entries too must agree in their leading digits.
+
+    Examples
+    --------
     >>> check("Gauss's sum", {"added up": sum(range(101)), "formula": 100 * 101 // 2})
     ✓ Gauss's sum: the two routes agree exactly.
     added up  formula
@@ -42,34 +57,49 @@ def check(
     """
     if not (isinstance(tolerance, numbers.Real) and 0 <= float(tolerance) < 1):
         raise ValueError(f"tolerance = {tolerance!r} must lie from 0 up to 1, such as 1e-10.")
-    left, right = columns = _read("routes", routes, names, count=2)
+    tolerance = float(tolerance)
+    columns, shapes, labels = _read("routes", routes, names, count=2)
+    if shapes[0] != shapes[1]:
+        return _conclude(claim, f"the shapes differ: {' and '.join(shapes)}.", failed=True)
+    left, right = columns
     pairs = list(zip(left, right, strict=True))
     gaps = [difference(a, b, relative) for a, b in pairs]
     exact = [is_exact(a) and is_exact(b) for a, b in pairs]
     wrong = [i for i, gap in enumerate(gaps) if gap > (0 if exact[i] else tolerance)]
 
     if wrong:
-        largest = max(distance(*pairs[i]) for i in wrong)
+        largest = float(max(distance(*pairs[i]) for i in wrong))
         where = f" in {len(wrong)} of {len(gaps)} values" if len(gaps) > 1 else ""
         size = f"; largest difference {largest:.0e}" if 1e-300 < largest < math.inf else ""
         sentence = f"the two routes differ{where}{size}."
     else:
         largest = max(gaps)
         where = {1: "", 2: " in both values"}.get(len(gaps), f" in all {len(gaps)} values")
-        size = f"; largest difference {f'{largest:.0e}' if largest else 0}, allowed {tolerance:g}"
+        # The margin keeps the wording from turning on the rounding of a value that is 1.
+        scaled = relative or any(abs(unbounded(entry)) > 1.001 for entry in left)
+        gap = f"{'relative ' * scaled}difference {f'{largest:.0e}' if largest else 0}"
+        size = f"; largest {gap}, allowed {tolerance:g}"
         sentence = f"the two routes agree{f' exactly{where}' if all(exact) else where + size}."
     digits = min(10, max(3, round(-math.log10(tolerance or 1e-10))))
-    _conclude(claim, sentence, wrong, _table(routes, columns, names, wrong, digits, relative))
+    table, remark = _table(routes, columns, labels, wrong, digits, relative)
+    _conclude(claim, sentence + remark, bool(wrong), table)
 
 
 def check_positive(
-    claim: str, values: Mapping[str, Any], *, names: Sequence[str] | None = None
+    claim: str, values: Mapping[str, Any], *, names: Iterable[str] | None = None
 ) -> None:
     """Show the values, and raise CheckFailed unless each is real and greater than zero.
 
-    `values` maps one name to a number or any nest of numbers.
+    Parameters
+    ----------
+    claim
+        The heading of the verdict.
+    values
+        One name, with a number or any nest of numbers.
+    names
+        A label for each entry.
     """
-    (column,) = columns = _read("values", values, names, count=1)
+    (column,), _, labels = _read("values", values, names, count=1)
     wrong = [i for i, entry in enumerate(column) if not _is_positive(entry)]
     if len(column) == 1:
         sentence = f"the value is {'not ' if wrong else ''}positive."
@@ -79,7 +109,8 @@ def check_positive(
         )
     else:
         sentence = f"{'both' if len(column) == 2 else f'all {len(column)}'} values are positive."
-    _conclude(claim, sentence, wrong, _table(values, columns, names, wrong, 6, relative=True))
+    table, remark = _table(values, [column], labels, wrong, 6, relative=True)
+    _conclude(claim, sentence + remark, bool(wrong), table)
 
 
 @contextmanager
@@ -98,40 +129,44 @@ def expect_failure() -> Iterator[None]:
 def _is_positive(entry: Any) -> bool:
     if is_exact(entry):
         return bool(entry.is_positive if hasattr(entry, "is_positive") else entry > 0)
-    value = complex(entry)
-    return value.imag == 0 and 0 < value.real < math.inf
+    value = unbounded(entry)
+    return bool(value.imag == 0 and 0 < value.real < math.inf)
 
 
 def _read(
-    argument: str, given: Mapping[str, Any], names: Sequence[str] | None, count: int
-) -> list[list[Any]]:
+    argument: str, given: Mapping[str, Any], names: Iterable[str] | None, count: int
+) -> tuple[list[list[Any]], list[str], list[str]]:
+    """The entries of each result, the shape of each, and the labels."""
     if not isinstance(given, Mapping) or len(given) != count:
         example = {1: "{'minors': [1, 2]}", 2: "{'formula': 1.5, 'solver': 1.5}"}[count]
         raise ValueError(f"{argument} must be a dict like {example}, not {reprlib.repr(given)}.")
-    columns = [entries(value) for value in given.values()]
+    nests = [nested(value) for value in given.values()]
+    columns = [entries(nest) for nest in nests]
     for name, column in zip(given, columns, strict=True):
         if not column or not all(map(is_value, column)):
             raise ValueError(
                 f"{argument}[{name!r}] = {reprlib.repr(column)} cannot be checked. "
                 "Give one or more numbers or SymPy expressions."
             )
-    lengths = [len(column) for column in columns] + ([] if names is None else [len(names)])
+    labels = [] if names is None else [str(name) for name in names]
+    lengths = [len(column) for column in columns] + ([] if names is None else [len(labels)])
     if len(set(lengths)) > 1:
         raise ValueError(
             f"{argument}{'' if names is None else ' and names'} have lengths {lengths}. "
             "Give the same number of values in each."
         )
-    return columns
+    return columns, [shape(nest) for nest in nests], labels
 
 
 def _table(
     headings: Mapping[str, Any],
     columns: list[list[Any]],
-    names: Sequence[str] | None,
+    names: list[str],
     wrong: list[int],
     digits: int,
     relative: bool,
-) -> list[list[str | Formula]]:
+) -> tuple[list[list[str | Formula]], str]:
+    """The rows to show, and a remark to go with them."""
     count = len(columns[0])
     shown = list(range(count))
     if count > _MOST_ROWS:
@@ -140,17 +175,33 @@ def _table(
         shown = sorted({pool[i * last // (_ROWS_OF_MANY - 1)] for i in range(_ROWS_OF_MANY)})
         names = names or [f"no. {i + 1}" for i in range(count)]
     table: list[list[str | Formula]] = [[*[""] * bool(names), *map(str, headings)]]
-    for i in shown:
-        values = [written(column[i], digits, relative) for column in columns]
-        table.append([*([str(names[i])] if names else []), *values])
-    return table
+    rows, remark = _shortened([[column[i] for column in columns] for i in shown])
+    for i, row in zip(shown, rows, strict=True):
+        table.append([*names[i : i + 1], *(written(entry, digits, relative) for entry in row)])
+    return table, remark
 
 
-def _conclude(claim: str, sentence: str, wrong: list[int], table: list[list[Any]]) -> None:
-    if not wrong:
-        return Report(f"✓ {claim}", sentence, GOOD, table).show()
+def _shortened(rows: list[list[Any]]) -> tuple[list[list[Any]], str]:
+    """Replace each row that holds a long formula by its value at one point, and name the point."""
+    long = [row for row in rows if any(is_symbolic(e) and is_long(e) for e in row)]
+    symbols = {s for entry in entries(long) if is_symbolic(entry) for s in entry.free_symbols}
+    if not symbols:
+        return rows, ""
+    import sympy
+
+    point = {s: sympy.Integer(sympy.prime(i)) for i, s in enumerate(sorted(symbols, key=str), 1)}
+    first = ", ".join(f"{symbol} = {value}" for symbol, value in list(point.items())[:6])
+    more = ", and so on through the primes" * (len(point) > 6)
+    return [
+        [e.subs(point) if row in long and is_symbolic(e) else e for e in row] for row in rows
+    ], f" Long formulas are checked in full, and shown by their values at {first}{more}."
+
+
+def _conclude(claim: str, sentence: str, failed: bool, table: Iterable[list[Any]] = ()) -> None:
+    if not failed:
+        return Report(f"✓ {claim}", sentence, GOOD, list(table)).show()
     as_planned = " We meant this one to fail." if _failure_is_expected.get() else ""
-    Report(f"✗ {claim}", sentence + as_planned, BAD, table).show()
+    Report(f"✗ {claim}", sentence + as_planned, BAD, list(table)).show()
     _fail(f"{claim}: {sentence}")
 
 

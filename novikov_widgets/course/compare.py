@@ -1,22 +1,38 @@
 """Comparing the values that two routes give: exactly where both are exact, else to a tolerance."""
 
-import cmath
 import math
 import numbers
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import Any
 
+import mpmath
 
-def entries(value: Any) -> list[Any]:
-    """The numbers or expressions in `value`, however they are nested, in reading order."""
+
+def nested(value: Any) -> Any:
+    """`value` with every array, matrix, tuple or generator in it made a list."""
     if hasattr(value, "tolist"):
         value = value.tolist()
     if getattr(value, "is_Poly", False):
-        return [value.as_expr()]
+        return value.as_expr()
+    if getattr(value, "is_Boolean", False) and not value.free_symbols:
+        return bool(value)
     if isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping):
-        return [entry for part in value for entry in entries(part)]
-    return [value]
+        return [nested(part) for part in value]
+    return value
+
+
+def entries(nest: Any) -> list[Any]:
+    """The numbers or expressions in nested lists, in reading order."""
+    return [entry for part in nest for entry in entries(part)] if isinstance(nest, list) else [nest]
+
+
+def shape(nest: Any) -> str:
+    """Such as "2 × 3", or "(1, 2)" for rows of unequal lengths. A row and a column are alike."""
+    parts = [shape(part) for part in nest] if isinstance(nest, list) else ["1"]
+    if len(set(parts)) > 1:
+        return f"({', '.join(parts)})"
+    return " × ".join(size for size in (str(len(parts)), *parts[:1]) if size != "1") or "1"
 
 
 def is_symbolic(entry: Any) -> bool:
@@ -38,17 +54,28 @@ def is_exact(entry: Any) -> bool:
     return not entry.has(sympy.Float)
 
 
-def distance(left: Any, right: Any) -> float:
-    """|left − right|; infinite where either is not a finite number within the range of float64."""
+def unbounded(entry: Any) -> Any:
+    """The entry as an mpmath number, which cannot overflow; NaN if it is not a number."""
+    if isinstance(entry, numbers.Rational):
+        return mpmath.mpf(int(entry.numerator)) / int(entry.denominator)
     try:
-        ends = complex(left), complex(right)
-        # Exact and high-precision numbers are subtracted before they are rounded.
-        both = (left, right)
-        precise = all(map(is_exact, both)) or all(hasattr(each, "_mpf_") for each in both)
-        gap = abs(complex(left - right) if precise else ends[0] - ends[1])
-    except (TypeError, OverflowError):
-        return math.inf
-    return gap if all(map(cmath.isfinite, ends)) else math.inf
+        return mpmath.mpmathify(entry.evalf(mpmath.mp.dps + 5) if is_symbolic(entry) else entry)
+    except (TypeError, ValueError, AttributeError):
+        try:
+            return mpmath.mpc(complex(entry))
+        except TypeError:
+            return mpmath.nan
+
+
+def distance(left: Any, right: Any) -> Any:
+    """|left − right|, as an mpmath number; infinite unless both are finite numbers."""
+    ends = unbounded(left), unbounded(right)
+    if not all(map(mpmath.isfinite, ends)):
+        return mpmath.inf
+    # Exact and high-precision numbers are subtracted before they are rounded.
+    precise = is_exact(left) and is_exact(right)
+    precise |= hasattr(left, "_mpf_") and hasattr(right, "_mpf_")
+    return abs(unbounded(left - right) if precise else ends[0] - ends[1])
 
 
 def difference(left: Any, right: Any, relative: bool = False) -> float:
@@ -59,10 +86,10 @@ def difference(left: Any, right: Any, relative: bool = False) -> float:
     exact = is_exact(left) and is_exact(right)
     if exact and _are_equal(left, right):
         return 0.0
-    if (gap := distance(left, right)) == math.inf:
-        return gap
-    size = max(abs(complex(left)), abs(complex(right)), 0.0 if relative else 1.0)
-    return max(gap / size if size else 0.0, math.ulp(0.0) if exact else 0.0)
+    if not mpmath.isfinite(gap := distance(left, right)):
+        return math.inf
+    size = max(abs(unbounded(left)), abs(unbounded(right)), 0 if relative else 1)
+    return max(float(gap / size) if size else 0.0, math.ulp(0.0) if exact else 0.0)
 
 
 def _are_equal(left: Any, right: Any) -> bool:

@@ -2,81 +2,187 @@
 
 import copy
 import inspect
-import math
+import itertools
 import re
-from collections.abc import Callable, Mapping
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from .. import chapters
-from ..chapters.exercise import Exercise
-from .compare import difference, entries, is_value
-from .report import BAD, GOOD, NEUTRAL, Report, written
+from . import diagnosis, progress
+from .compare import difference, entries, nested
+from .draw import Draw
+from .report import BAD, GOOD, NEUTRAL, Report
 
-_MOST_SHOWN = 8
+Case = tuple[Any, ...]
+Answer = Callable[..., Any]
 
 
-def check_exercise(number: str, answer: Callable[..., Any]) -> None:
-    """Try the function `answer` on some inputs, and say how it did on exercise `number`.
+@dataclass(frozen=True)
+class Trial:
+    """Arguments, the right result for them, and how far from it an answer may be."""
 
-    The verdict is "not tried yet", "returned nothing", "wrong for this input" or "right".
-    A wrong answer raises no error, so the rest of the chapter still runs.
+    case: Case
+    wanted: Any
+    tolerance: float
+
+    def accepts(self, found: Any) -> bool:
+        """Whether `found` is the right result."""
+        pairs = zip(entries(found), entries(self.wanted), strict=True)
+        fits = not diagnosis.misfit(found, self.wanted)
+        return fits and all(difference(a, b) <= self.tolerance for a, b in pairs)
+
+
+@dataclass(frozen=True)
+class Exercise:
+    """The reader's function must agree with `expected` on hand-picked and on seeded inputs.
+
+    Parameters
+    ----------
+    expected
+        Takes another route than the worked solution, and names its arguments as the exercise does.
+    cases
+        Hand-picked tuples of arguments.
+    tolerance
+        As in `check`; 0 asks for exact arithmetic. Drawn inputs of size 3 and up are allowed 100
+        times as much, because a right formula may lose digits on them.
+    draw
+        Makes a tuple of arguments from a `Draw`, or None to turn down a singular one.
+    sizes
+        The `n` of the `Draw`, for each input to be drawn.
     """
-    exercise = _find(str(number))
+
+    expected: Answer
+    cases: Sequence[Case] = ()
+    tolerance: float = 1e-8
+    draw: Callable[[Draw], Case | None] | None = None
+    sizes: Sequence[int] = (1, 2, 2, 3, 4, 5, 6)
+
+    @cached_property
+    def trials(self) -> list[Trial]:
+        """All the inputs, the smallest first."""
+        inputs = [(case, self.tolerance) for case in self.cases]
+        source = Draw(2009)
+        for source.n in self.sizes if self.draw else ():
+            drawn = (self.draw(source) for _ in range(1000) if self.draw)
+            inputs.append((next(filter(None, drawn)), self.tolerance * (100 if source.n > 2 else 1)))
+        inputs.sort(key=lambda pair: len(entries(nested(pair[0]))))
+        return [Trial(case, nested(self.expected(*case)), limit) for case, limit in inputs]
+
+
+def check_exercise(number: str, answer: Answer) -> None:
+    """Try a function on an exercise's inputs, say how it did, and record it if it is right.
+
+    A wrong answer raises no error, so the rest of the chapter still runs.
+
+    Parameters
+    ----------
+    number
+        Such as "8.1".
+    answer
+        The function. It may be written for lists or for NumPy arrays.
+    """
+    number = str(number)
+    exercise = _find(number)
     if not callable(answer):
         raise ValueError(
             f"answer = {answer!r} is not a function. Pass its name alone, with no brackets."
         )
-    mark, color, sentence = _judge(exercise, answer)
-    Report(f"{mark} Exercise {number}", sentence, color).show()
+    # An answer written for lists may overflow or divide by zero when it is tried on arrays.
+    with warnings.catch_warnings(action="ignore"):
+        mark, sentence, notes = _judge(exercise, answer)
+    if mark == "✓":
+        try:
+            progress.record(number)
+        except OSError as error:
+            notes = [f"This could not be added to your progress. {error}"]
+    elif progress.is_solved(number):
+        sentence += " You have solved it before, and that still counts."
+    color = {"✓": GOOD, "✗": BAD, "○": NEUTRAL}[mark]
+    Report(f"{mark} Exercise {number}", sentence, color, notes=notes).show()
 
 
 def _find(number: str) -> Exercise:
-    known: Mapping[str, Exercise] = {}
-    if match := re.fullmatch(r"(\d\d?)\.\d+", number, re.ASCII):
-        known = chapters.exercises(int(match[1]))
+    match = re.fullmatch(r"(\d\d?)\.\d+", number, re.ASCII)
+    known = chapters.exercises(int(match[1])) if match else {}
     if number not in known:
         choices = f"That chapter has {', '.join(known)}." if known else "Give one such as '8.1'."
         raise ValueError(f"number = {number!r} is not an exercise with a check. {choices}")
     return known[number]
 
 
-def _judge(exercise: Exercise, answer: Callable[..., Any]) -> tuple[str, str, str]:
-    names = inspect.signature(exercise.expected).parameters
-    for case in exercise.cases:
-        given = ", ".join(f"{name} = {_brief(v)}" for name, v in zip(names, case, strict=False))
-        wrong = f"wrong for this input: {given}." if given else "wrong."
-        try:
-            result = answer(*copy.deepcopy(case))
-            found = entries(result)
-        except NotImplementedError:
-            result = ...
-        except Exception as error:
-            return "✗", BAD, f"{wrong} Your function raised {type(error).__name__}: {error}"
-        if result is ...:
-            return "○", NEUTRAL, "not tried yet. Write the function above, and run the cell again."
-        if result is None:
-            return "○", BAD, "your function returned nothing. Is its return statement missing?"
-        wanted = entries(exercise.expected(*case))
-        if len(found) != len(wanted) or not all(map(is_value, found)):
-            needs = f"{len(wanted)} number{'s' * (len(wanted) != 1)}"
-            return "✗", BAD, f"{wrong} It should give {needs}, but gave {_brief(result)}."
-        gaps = [difference(a, b) for a, b in zip(found, wanted, strict=True)]
-        if (largest := max(gaps, default=0)) > exercise.tolerance:
-            place = gaps.index(largest)
-            which = f"value {place + 1} of {len(gaps)}" if gaps[1:] else "it"
-            got, due = (written(each[place]) for each in (found, wanted))
-            rounded = exercise.tolerance == 0 and largest < math.sqrt(math.ulp(1.0))
-            advice = " Only rounding is amiss: keep to Fractions." if rounded else ""
-            return "✗", BAD, f"{wrong} You got {got}, where {which} should be {due}.{advice}"
-    count = len(exercise.cases)
-    return "✓", GOOD, f"right, on all {count} inputs." if count > 1 else "right."
+def _judge(exercise: Exercise, answer: Answer) -> tuple[str, str, list[str]]:
+    """The mark, the sentence and the notes. One style of input must pass every trial."""
+    cases = exercise.cases or [trial.case for trial in exercise.trials]
+    names = list(inspect.signature(exercise.expected).parameters)[: len(cases[0])]
+    if fault := diagnosis.missing_argument(answer, names):
+        return "✗", fault, []
+    failures = []
+    for styled in _styles(answer, cases[0], exact=exercise.tolerance == 0):
+        # The stub is told apart before any expected result is computed, so a chapter runs quickly.
+        if not failures and _is_stub(_outcome(styled, cases[0])):
+            return "○", "not tried yet. Write the function above, and run the cell again.", []
+        for index, trial in enumerate(exercise.trials):
+            if not trial.accepts(found := _outcome(styled, trial.case)):
+                rank = index, not diagnosis.misfit(found, trial.wanted), not _is_error(found)
+                failures.append((rank, found, styled))
+                break
+        else:
+            count = len(exercise.trials)
+            return "✓", f"right, on all {count} inputs." if count > 1 else "right.", []
+
+    # The style that got furthest is the one that the reader had in mind.
+    (index, *_), found, styled = max(failures, key=lambda failure: failure[0])
+    if found is None and index == 0:
+        return "○", "your function returned nothing. Is its return statement missing?", []
+    trial = exercise.trials[index]
+    given = ", ".join(map("{} = {}".format, names, map(diagnosis.whole, trial.case)))
+    wrong = f"wrong for this input: {given}." if given else "wrong."
+    if _is_error(found):
+        raised = f"{wrong} Your function raised {type(found).__name__}: {found}"
+        return "✗", raised, [*filter(None, [diagnosis.own_line(found, answer)])]
+    notes = [f"yours: {diagnosis.whole(found)}", f"right: {diagnosis.whole(trial.wanted)}"]
+    if not (advice := diagnosis.misfit(found, trial.wanted)):
+        others = [(_outcome(styled, t.case), t.wanted) for t in exercise.trials if t is not trial]
+        advice = diagnosis.pattern([(found, trial.wanted), *others])
+    advice = advice or diagnosis.unused_argument(styled, exercise.expected, exercise.trials[-1].case)
+    return "✗", f"{wrong} {advice}".strip(), notes
 
 
-def _brief(value: Any) -> str:
-    if hasattr(value, "tolist"):
-        value = value.tolist()
-    if isinstance(value, list | tuple):
-        more = ", …" if len(value) > _MOST_SHOWN else ""
-        return f"[{', '.join(map(_brief, value[:_MOST_SHOWN]))}{more}]"
-    text = str(value) if is_value(value) else repr(value)
-    return text if len(text) <= 200 else f"{text[:200]}…"
+def _styles(answer: Answer, case: Case, exact: bool) -> Iterator[Answer]:
+    """The answer, fed lists, or arrays in some or all places; at last, arrays of floats."""
+    places = [k for k, value in enumerate(case) if isinstance(value, list | tuple | np.ndarray)]
+
+    def styled(arrays: Sequence[int], floats: bool) -> Answer:
+        def convert(k: int, value: Any) -> Any:
+            if k not in arrays:
+                return value.tolist() if isinstance(value, np.ndarray) else copy.deepcopy(value)
+            array = np.array(value)
+            return array.astype(float) if floats and array.dtype.kind in "iO" else array
+
+        return lambda *values: answer(*itertools.starmap(convert, enumerate(values)))
+
+    yield styled((), False)
+    for floats in (False,) if exact else (False, True):
+        for count in range(len(places), 0, -1):
+            yield from (styled(some, floats) for some in itertools.combinations(places, count))
+
+
+def _outcome(answer: Answer, case: Case) -> Any:
+    """What the answer returns, or the exception that it raises."""
+    try:
+        return nested(answer(*case))
+    except Exception as error:
+        return error
+
+
+def _is_error(outcome: Any) -> bool:
+    return isinstance(outcome, Exception)
+
+
+def _is_stub(outcome: Any) -> bool:
+    return outcome is ... or isinstance(outcome, NotImplementedError)

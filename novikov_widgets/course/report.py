@@ -1,18 +1,23 @@
 """The verdict of a check, as a small table in a notebook and as text elsewhere."""
 
 import html
-import math
 import numbers
 import sys
+import unicodedata
 from dataclasses import dataclass, field
 from typing import Any
 
+import mpmath
+
 from ..scenes.style import PALETTE, number
-from .compare import is_exact, is_symbolic
+from .compare import is_exact, is_symbolic, unbounded
 
 GOOD, BAD, NEUTRAL = PALETTE[2], PALETTE[1], PALETTE[7]
 _CELL = "padding: 0.4em 1em; white-space: nowrap"
+_NOTE = "white-space: pre-wrap; overflow-wrap: anywhere; font-family: monospace; margin-top: 3px"
 _LONGEST_FORMULA = 130
+_PLAIN = {"✓": "[ok]", "✗": "[FAILED]", "○": "[ ]", "−": "-", "–": "-", "×": "x", "·": "*"}
+_PLAIN |= {"≠": "!=", "≤": "<=", "≥": ">=", "±": "+/-", "→": "->", "′": "'", "⁻": "^-"}
 
 
 @dataclass(frozen=True)
@@ -28,18 +33,19 @@ class Formula:
 
 @dataclass(frozen=True)
 class Report:
-    """A bold heading, a sentence, and a table whose first row holds the column names."""
+    """A bold heading, a sentence, a table whose first row holds the column names, and notes."""
 
     heading: str
     sentence: str
     color: str
     table: list[list[str | Formula]] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
 
     def __repr__(self) -> str:
         rows = [[str(cell) for cell in row] for row in self.table]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         lines = ["  ".join(map(str.rjust, row, widths)) for row in rows]
-        return "\n".join([f"{self.heading}: {self.sentence}", *lines])
+        return "\n".join([f"{self.heading}: {self.sentence}", *lines, *self.notes])
 
     def _repr_html_(self) -> str:
         rows = [
@@ -48,9 +54,10 @@ class Report:
         ]
         body = "".join(f"<tr>{row}</tr>" for row in rows)
         table = f'<table style="margin: 4px 0 0; table-layout: auto">{body}</table>' if rows else ""
+        notes = "".join(f'<div style="{_NOTE}">{_html(note)}</div>' for note in self.notes)
         return (
             f'<div style="border-left: 4px solid {self.color}; padding: 2px 10px; margin: 4px 0">'
-            f"<b>{_html(self.heading)}:</b> {_html(self.sentence)}{table}</div>"
+            f"<b>{_html(self.heading)}:</b> {_html(self.sentence)}{table}{notes}</div>"
         )
 
     def show(self) -> None:
@@ -60,7 +67,20 @@ class Report:
             ipython.display.display(self)
         else:
             encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
-            print(repr(self).encode(encoding, "replace").decode(encoding))
+            print("".join(_encodable(character, encoding) for character in repr(self)))
+
+
+def _encodable(character: str, encoding: str) -> str:
+    """The character, or where the encoding lacks it, its meaning in ASCII."""
+    if character.encode(encoding, "ignore").decode(encoding):
+        return character
+    name = unicodedata.name(character, "").split()
+    if name[:1] == ["GREEK"]:
+        letter = name[-1].replace("LAMDA", "LAMBDA")
+        return letter.title() if character.isupper() else letter.lower()
+    bare = unicodedata.normalize("NFKD", character)
+    plain = _PLAIN.get(character) or ("^" + bare if "SUPERSCRIPT" in name else bare)
+    return plain.encode("ascii", "backslashreplace").decode()
 
 
 def _html(cell: str | Formula) -> str:
@@ -72,32 +92,38 @@ def _html(cell: str | Formula) -> str:
     return f'<span class="tex2jax_ignore mathjax_ignore">{escaped}</span>' if is_risky else escaped
 
 
+def is_long(entry: Any) -> bool:
+    """Whether an exact entry is too long for a table."""
+    try:
+        return len(str(entry)) > (45 if isinstance(entry, numbers.Rational) else _LONGEST_FORMULA)
+    except ValueError:  # Python refuses to write out an integer of thousands of digits.
+        return True
+
+
 def written(entry: Any, digits: int = 10, relative: bool = False) -> str | Formula:
     """An exact entry in full, and any other to as many digits as the check vouches for."""
-    if isinstance(entry, bool):
-        return str(entry)
-    if isinstance(entry, numbers.Rational) and len(str(entry)) <= 45:
+    if isinstance(entry, numbers.Rational) and not is_long(entry):
         return str(entry).replace("-", "−")
     if is_symbolic(entry) and (entry.free_symbols or is_exact(entry)):
         import sympy
 
-        if len(text := str(entry)) <= _LONGEST_FORMULA:
-            return Formula(text, sympy.latex(entry, ln_notation=True))
+        if not is_long(entry):
+            return Formula(str(entry), sympy.latex(entry, ln_notation=True))
         if not entry.is_number:
-            return "(too long to show)"
-    try:
-        value = complex(entry)
-    except OverflowError:
-        return "a number beyond 1e308"
+            return f"{str(entry)[:60]}… ({sympy.count_ops(entry)} operations)"
+    value, relative = unbounded(entry), relative or is_exact(entry)
+    if mpmath.isnan(value):
+        return "NaN"
     real = _decimal(value.real, digits, relative)
-    if abs(value.imag) <= 10.0**-digits * max(abs(value), 0 if relative else 1):
+    if not abs(value.imag) > 10.0**-digits * max(abs(value.real), 0 if relative else 1):
         return real
     return f"{real} {'−' if value.imag < 0 else '+'} {_decimal(abs(value.imag), digits, relative)}i"
 
 
-def _decimal(value: float, digits: int, relative: bool) -> str:
-    if not math.isfinite(value):
-        return str(value)
+def _decimal(precise: Any, digits: int, relative: bool) -> str:
+    value = float(precise)
+    if abs(value) > 1e300 or (relative and precise and abs(value) < 1e-300):
+        return "−" * (precise < 0) + str(mpmath.nstr(abs(precise), digits)).lstrip("+")
     if relative or abs(value) >= 10.0 ** (digits - 1):
         return number(value, f"#.{digits}g").replace("e−", "e-")
     whole_digits = len(str(int(round(abs(value), digits - 1))))

@@ -1,0 +1,51 @@
+"""Seeded inputs for the exercises: short decimals, well apart, and never 0 or ±1."""
+
+import random
+from fractions import Fraction
+
+
+class Draw(random.Random):
+    """A source of random inputs of size `n`, which is the length of each list unless told."""
+
+    n = 1
+
+    def real(self, low: float = 0.3, high: float = 2.5) -> float:
+        """A number of two decimals. It avoids 0 and ±1, where wrong formulas often come right."""
+        value = round(self.uniform(low, high), 2)
+        return self.real(low, high) if value in (-1, 0, 1) else value
+
+    def reals(self, low: float = 0.3, high: float = 2.5, count: int | None = None) -> list[float]:
+        """Such numbers, in no order."""
+        return [self.real(low, high) for _ in range(self.n if count is None else count)]
+
+    def increasing(self, low: float, high: float, count: int | None = None) -> list[float]:
+        """Such numbers, one from the middle 60% of each of `count` equal parts of the range."""
+        count = self.n if count is None else count
+        step = (high - low) / max(count, 1)
+        return [self.real(low + (k + 0.2) * step, low + (k + 0.8) * step) for k in range(count)]
+
+    def fractions(self, count: int | None = None) -> list[Fraction]:
+        """Positive Fractions with small numerators and denominators."""
+        places = range(self.n if count is None else count)
+        return [Fraction(self.randint(1, 9), self.randint(2, 5)) for _ in places]
+
+    def peakons(self) -> tuple[list[float], list[float]]:
+        """Positions x, about 1 apart, and positive amplitudes m."""
+        return self.increasing(-self.n / 2, self.n / 2), self.reals(0.4, 2)
+
+    def eigenvalues(self) -> list[float]:
+        """Increasing positive λ, each about twice the one before."""
+        return [round(2**power, 2) for power in self.increasing(-1.5, self.n - 0.5)]
+
+    def spectrum(self) -> tuple[list[float], list[float]]:
+        """Eigenvalues λ and positive residues b."""
+        return self.eigenvalues(), self.reals()
+
+    def beads(self) -> tuple[list[float], list[float]]:
+        """Places y in (−1, 1), and positive masses g."""
+        return self.increasing(-1, 1), self.reals(0.5, 4)
+
+    def string(self) -> tuple[list[float], list[float]]:
+        """The n + 1 gaps l, which add up to 2, and the n masses g."""
+        y, g = self.beads()
+        return [round(b - a, 2) for a, b in zip([-1, *y], [*y, 1], strict=True)], g
