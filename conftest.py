@@ -5,6 +5,8 @@ import os
 import pytest
 
 IN_CI = os.environ.get("CI", "").lower() in {"true", "1"}
+# Kernels inherit this, so no test records an exercise as solved.
+os.environ["NOVIKOV_PROGRESS"] = "off"
 
 
 def pytest_addoption(parser):

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from .progress import unrecorded
+
 _FIGURE_TAG = "figure:"
 
 
@@ -16,6 +18,7 @@ class Cell:
     source: str
     figure: str | None = None
 
+    @unrecorded()
     def run(self, namespace: dict[str, Any]) -> Any:
         """Run the cell, and return the value of its last line, as Jupyter would show it."""
         tree = ast.parse(self.source)

@@ -9,7 +9,15 @@ from contextvars import ContextVar
 from typing import Any
 
 from .compare import (
-    difference, distance, entries, is_exact, is_symbolic, is_value, nested, shape, unbounded,
+    difference,
+    distance,
+    entries,
+    is_exact,
+    is_symbolic,
+    is_value,
+    nested,
+    shape,
+    unbounded,
 )
 from .report import BAD, GOOD, Formula, Report, is_long, written
 

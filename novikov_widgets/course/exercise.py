@@ -51,7 +51,7 @@ class Exercise:
         As in `check`; 0 asks for exact arithmetic. Drawn inputs of size 3 and up are allowed 100
         times as much, because a right formula may lose digits on them.
     draw
-        Makes a tuple of arguments from a `Draw`, or None to turn down a singular one.
+        Makes the argument, or a tuple of them, from a `Draw`; or None to turn a singular one down.
     sizes
         The `n` of the `Draw`, for each input to be drawn.
     """
@@ -59,7 +59,7 @@ class Exercise:
     expected: Answer
     cases: Sequence[Case] = ()
     tolerance: float = 1e-8
-    draw: Callable[[Draw], Case | None] | None = None
+    draw: Callable[[Draw], Any] | None = None
     sizes: Sequence[int] = (1, 2, 2, 3, 4, 5, 6)
 
     @cached_property
@@ -67,9 +67,11 @@ class Exercise:
         """All the inputs, the smallest first."""
         inputs = [(case, self.tolerance) for case in self.cases]
         source = Draw(2009)
-        for source.n in self.sizes if self.draw else ():
-            drawn = (self.draw(source) for _ in range(1000) if self.draw)
-            inputs.append((next(filter(None, drawn)), self.tolerance * (100 if source.n > 2 else 1)))
+        for source.n in self.sizes:
+            if self.draw:
+                drawn = next(d for d in map(self.draw, [source] * 1000) if d is not None)
+                case = drawn if isinstance(drawn, tuple) else (drawn,)
+                inputs.append((case, self.tolerance * (100 if source.n > 2 else 1)))
         inputs.sort(key=lambda pair: len(entries(nested(pair[0]))))
         return [Trial(case, nested(self.expected(*case)), limit) for case, limit in inputs]
 
@@ -144,12 +146,15 @@ def _judge(exercise: Exercise, answer: Answer) -> tuple[str, str, list[str]]:
     wrong = f"wrong for this input: {given}." if given else "wrong."
     if _is_error(found):
         raised = f"{wrong} Your function raised {type(found).__name__}: {found}"
-        return "✗", raised, [*filter(None, [diagnosis.own_line(found, answer)])]
+        hint = "If a cell above defines it, run that cell first." * isinstance(found, NameError)
+        return "✗", raised, [*filter(None, [diagnosis.own_line(found, answer), hint])]
     notes = [f"yours: {diagnosis.whole(found)}", f"right: {diagnosis.whole(trial.wanted)}"]
     if not (advice := diagnosis.misfit(found, trial.wanted)):
         others = [(_outcome(styled, t.case), t.wanted) for t in exercise.trials if t is not trial]
         advice = diagnosis.pattern([(found, trial.wanted), *others])
-    advice = advice or diagnosis.unused_argument(styled, exercise.expected, exercise.trials[-1].case)
+    advice = advice or diagnosis.unused_argument(
+        styled, exercise.expected, exercise.trials[-1].case
+    )
     return "✗", f"{wrong} {advice}".strip(), notes
 
 

@@ -41,10 +41,10 @@ def show_progress(folder: str | os.PathLike[str] | None = None) -> None:
         return Report("○ Your progress", f"it cannot be read. {error}", NEUTRAL).show()
     table: list[list[str | Formula]] = [["chapter", "solved", "to do"]]
     count = total = 0
-    for index, name in enumerate(chapters.NAMES if solved else ()):
-        numbers = chapters.exercises(index)
+    for chapter in sorted({name[2:4] for name in chapters.NAMES if solved}):
+        numbers = chapters.exercises(int(chapter))
         done, left = [n for n in numbers if n in solved], [n for n in numbers if n not in solved]
-        table.append([name[2:].replace("_", " "), " ".join(done) or "–", " ".join(left) or "–"])
+        table.append([chapter, " ".join(done) or "–", " ".join(left) or "–"])
         count, total = count + len(done), total + len(numbers)
     if not count:
         sentence = "no coding exercise is solved yet. Each one that you solve will be listed here."
@@ -64,7 +64,9 @@ def record(number: str) -> None:
     if (path := _own_file()) and number not in _read(path):
         with _locked(path), atomic_path(path) as temporary:
             solved = sorted(_read(path) | {number}, key=lambda n: [*map(int, n.split("."))])
-            temporary.write_bytes(f"{json.dumps({'version': VERSION, 'solved': solved})}\n".encode())
+            temporary.write_bytes(
+                f"{json.dumps({'version': VERSION, 'solved': solved})}\n".encode()
+            )
 
 
 @contextmanager

@@ -16,11 +16,13 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
 from ..render.files import atomic_path
+from .progress import unrecorded
 from .workspace import course_notebooks
 
 _LIVE_WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
+@unrecorded()
 def refresh(path: Path) -> None:
     """Run one notebook in a new kernel, and replace the file only if every cell succeeds."""
     notebook = nbformat.read(path, as_version=4)

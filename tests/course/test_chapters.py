@@ -1,5 +1,18 @@
-"""Each chapter's code, run here: its checks, its exercises and its views."""
+"""Each chapter's code, run here: its checks, its exercises and its views. `-k 04` picks one.
 
+tests/chapters/chNN.toml holds what the chapter's checks must catch:
+
+    [wrong_formulas]
+    "The claim of a check" = ["a piece of the chapter's code", "a wrong one in its place"]
+
+    [exercises."8.2"]
+    wrong = ["lambda lam, b: 1 / b[0]", ["a piece of the worked solution", "a wrong one"]]
+    right = ["lambda lam, b: 1 / b.sum()"]
+
+An answer is an expression, code that defines the exercise's function, or a change to its solution.
+"""
+
+import ast
 import json
 import re
 import tomllib
@@ -11,11 +24,18 @@ import pytest
 from looking import empty_panels, label_faults, picture, problem, sweep
 
 import novikov_widgets as nw
+from novikov_widgets.chapters import exercises
 from novikov_widgets.course.chapter import Cell, chapters, code_cells
+from novikov_widgets.course.compare import entries, nested
 from novikov_widgets.course.report import Report
 
 CHAPTERS = chapters(Path(__file__).parents[2] / "notebooks")
-WRONG_FORMULAS = Path(__file__).parent / "wrong_formulas"
+DATA = Path(__file__).parents[1] / "chapters"
+CALL = re.compile(r"""check_exercise\(\s*["']([\d.]+)["'],\s*(\w+)\s*\)""")
+
+
+def chapter_id(path):
+    return f"chapter{path.name[:2]}"
 
 
 @dataclass
@@ -46,12 +66,44 @@ class Run:
     def views(self):
         return [(s.cell.figure, s.shown) for s in self.steps if isinstance(s.shown, nw.View)]
 
+    @property
+    def data(self):
+        path = DATA / f"ch{self.path.name[:2]}.toml"
+        found = tomllib.loads(path.read_text("utf-8")) if path.exists() else {}
+        return {"wrong_formulas": {}, "exercises": {}} | found
+
+    @property
+    def exercises(self):
+        """The step and the function's name, for each exercise that has a check."""
+        return {n: (s, name) for s in self.steps for n, name in CALL.findall(s.cell.source)}
+
+    def solution(self, name):
+        cells = json.loads(self.path.read_text("utf-8"))["cells"]
+        prose = "\n".join("".join(c["source"]) for c in cells if c["cell_type"] == "markdown")
+        folded = "".join(re.findall(r"<summary>Solution</summary>(.*?)</details>", prose, re.S))
+        blocks = re.findall(r"```python\n(.*?)```", folded, re.S)
+        (solution,) = [block for block in blocks if f"def {name}(" in block]
+        return solution
+
+    def verdict(self, number, answer=None):
+        """The report on an answer; by default, on the worked solution."""
+        step, name = self.exercises[number]
+        code = self.solution(name)
+        if isinstance(answer, list):
+            assert answer[0] in code, f"the solution of {number} does not hold {answer[0]!r}"
+            code = code.replace(*answer)
+        elif answer:
+            code = answer if f"def {name}(" in answer else f"{name} = {answer}"
+        self.rewind(step)
+        self.execute(step.cell.source)
+        return self.execute(f"{code}\ncheck_exercise({number!r}, {name})")[0][-1]
+
     def claims(self, mark):
         headings = [report.heading for step in self.steps for report in step.reports]
         return [h[2:] for h in headings if h[0] == mark and not h[2:].startswith("Exercise")]
 
 
-@pytest.fixture(scope="module", params=CHAPTERS, ids=lambda path: f"chapter{path.name[:2]}")
+@pytest.fixture(scope="module", params=CHAPTERS, ids=chapter_id)
 def run(request):
     run = Run(request.param)
     for cell in code_cells(run.path):
@@ -67,8 +119,7 @@ def test_has_checks_that_hold_and_one_that_is_broken(run):
 
 
 def test_every_check_fails_on_a_wrong_formula(run):
-    """wrong_formulas/NN.toml gives each claim a piece of code, and a wrong one to replace it."""
-    table = tomllib.loads((WRONG_FORMULAS / f"{run.path.name[:2]}.toml").read_text("utf-8"))
+    table = run.data["wrong_formulas"]
     assert sorted(table) == sorted(run.claims("✓"))
     for claim, (right, wrong) in table.items():
         last = next(
@@ -88,22 +139,76 @@ def test_every_check_fails_on_a_wrong_formula(run):
 
 
 def test_worked_solutions_pass_their_checks(run):
-    cells = json.loads(run.path.read_text("utf-8"))["cells"]
-    prose = "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "markdown")
-    solutions = re.findall(r"<summary>Solution</summary>(.*?)</details>", prose, re.DOTALL)
-    blocks = [code for text in solutions for code in re.findall(r"```python\n(.*?)```", text, re.S)]
-    exercises = [step for step in run.steps if "check_exercise(" in step.cell.source]
-    assert len(exercises) >= 3
-    for step in exercises:
-        call, name = re.search(r'(check_exercise\("[\d.]+", (\w+)\))', step.cell.source).groups()
-        assert step.reports[-1].sentence.startswith("not tried yet"), call
-        (solution,) = [block for block in blocks if f"def {name}(" in block]
-        run.rewind(step)
-        run.execute(step.cell.source)
-        reports, _ = run.execute(f"{solution}\n{call}")
-        assert reports[-1].sentence.startswith("right"), reports[-1]
-        reports, _ = run.execute(f"{name} = lambda *arguments: 0.125\n{call}")
-        assert reports[-1].sentence.startswith("wrong"), reports[-1]
+    assert sorted(run.exercises) == sorted(exercises(int(run.path.name[:2])))
+    assert len(run.exercises) >= 3
+    for number, (step, _) in run.exercises.items():
+        assert step.reports[-1].sentence.startswith("not tried yet"), number
+        assert (report := run.verdict(number)).sentence.startswith("right"), report
+
+
+def test_wrong_answers_are_rejected_and_other_right_ones_accepted(run):
+    listed = run.data["exercises"]
+    assert sorted(listed) == sorted(run.exercises), "list each exercise's wrong answers"
+    for number, answers in listed.items():
+        assert answers["wrong"] and set(answers) <= {"wrong", "right"}, number
+        for answer in answers["wrong"]:
+            report = run.verdict(number, answer)
+            assert report.sentence.startswith("wrong for"), (answer, report)
+            # A slip of the pen in the list would be rejected too, and prove nothing.
+            assert not re.search("raised (Name|Type|Attribute)Error", report.sentence), report
+        for answer in answers.get("right", []):
+            report = run.verdict(number, answer)
+            assert report.sentence.startswith("right"), (answer, report)
+
+
+@pytest.mark.parametrize("path", CHAPTERS, ids=chapter_id)
+def test_exercises_draw_varied_inputs_and_no_singular_one(path):
+    for number, exercise in exercises(int(path.name[:2])).items():
+        assert exercise.draw, f"{number} has only hand-picked inputs"
+        assert len({repr(nested(trial.case)) for trial in exercise.trials}) >= 5, number
+        for trial in exercise.trials:
+            sizes = [abs(complex(entry)) for entry in entries(trial.wanted)]
+            assert all(size < 1e12 for size in sizes), (number, trial)
+
+
+def bindings(node, in_loop=False):
+    """Each top-level name that the code binds, with what binds it: an import, "loop" or None."""
+    if isinstance(node, ast.Import | ast.ImportFrom):
+        for alias in node.names:
+            name = (alias.asname or alias.name).partition(".")[0]
+            yield name, f"{getattr(node, 'module', '')}:{alias.name if alias.asname else name}"
+    elif isinstance(node, ast.FunctionDef | ast.ClassDef):
+        yield node.name, "loop" if in_loop else None
+    elif isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
+        yield node.id, "loop" if in_loop else None
+    elif not isinstance(node, ast.comprehension | ast.Lambda):
+        for child in ast.iter_child_nodes(node):
+            yield from bindings(child, in_loop or isinstance(node, ast.For | ast.While))
+
+
+def rebound(sources):
+    """The names that mean one thing in one cell, and another in a later one."""
+    meanings, faults = {"_": None}, set()
+    for index, source in enumerate(sources):
+        here = {}
+        for name, meaning in bindings(ast.parse(source)):
+            if here.get(name, "loop") == "loop":
+                here[name] = meaning or index
+        faults |= {name for name in here if meanings.setdefault(name, here[name]) != here[name]}
+    return sorted(faults - {"_"})
+
+
+def test_rebinding_is_noticed():
+    twice = "import numpy as np\nfor k in a:\n    term = [j for j in k]"
+    once = "total = 0\nfor k in a:\n    total += k"
+    assert rebound([twice, twice, once, "j = 1"]) == []
+    again = ["g, l = a\nm = 1\ndef f(): ...", "g = 2\nf = 3", "for m in a: ...", "import a as l"]
+    assert rebound(again) == ["f", "g", "l", "m"]
+
+
+@pytest.mark.parametrize("path", CHAPTERS, ids=chapter_id)
+def test_no_name_is_rebound(path):
+    assert rebound([cell.source for cell in code_cells(path)]) == []
 
 
 def test_every_view_is_a_named_figure_that_can_be_read(run):
