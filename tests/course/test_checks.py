@@ -1,4 +1,7 @@
+import io
 import math
+import re
+from contextlib import redirect_stdout
 from fractions import Fraction
 
 import mpmath
@@ -117,3 +120,83 @@ def test_text_stays_text():
     assert "<script>" not in page
     assert page.count("</table>") == 1
     assert 'mathjax_ignore">$1 &amp; $2' in page
+
+
+@pytest.mark.parametrize(
+    ("left", "right", "shapes"),
+    [
+        (np.ones((2, 3)), np.ones((3, 2)), "2 × 3 and 3 × 2"),
+        (sp.ones(2, 2), [1] * 4, "2 × 2 and 4"),
+        ([[1], [1, 1]], [[1, 1], [1]], r"\(1, 2\) and \(2, 1\)"),
+    ],
+)
+def test_shapes_must_match(left, right, shapes):
+    with pytest.raises(CheckFailed, match=f"the shapes differ: {shapes}"):
+        check("Claim", {"one": left, "two": right})
+
+
+def test_a_difference_is_absolute_unless_called_relative(capsys):
+    check("Claim", {"one": 1000.0, "two": 1000.001}, tolerance=1e-5)
+    check("Claim", {"one": 0.001, "two": 0.001001}, tolerance=Fraction(1, 100), relative=True)
+    check("Claim", {"one": 0.001, "two": 0.001001}, tolerance=1e-5)
+    with pytest.raises(CheckFailed):
+        check("Claim", {"one": 1000.0, "two": 1000.001})
+    assert re.findall(r"largest (.*?\de-\d\d)", capsys.readouterr().out) == [
+        "relative difference 1e-06",
+        "relative difference 1e-03",
+        "difference 1e-06",
+        "difference 1e-03",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("value", "shown"),
+    [
+        (lambda: math.factorial(2000), "3.316275092e+5735"),
+        (lambda: -sp.factorial(2000), "−3.316275092e+5735"),
+        (lambda: Fraction(1, math.factorial(2000)), "3.015431386e-5736"),
+        (lambda: mpmath.mpf("2e400"), "2.0e+400"),
+        (lambda: sp.factorial(2000) * x, "6.632550185e+5735"),
+    ],
+)
+def test_numbers_beyond_float64(value, shown, capsys):
+    check("Claim", {"one": value(), "two": value()})
+    assert capsys.readouterr().out.split()[-1] == shown
+    with pytest.raises(CheckFailed):
+        check("Claim", {"one": value(), "two": 2 * value()})
+
+
+def test_a_number_beyond_float64_can_be_positive():
+    check_positive("Claim", {"values": [mpmath.mpf("1e-400"), mpmath.mpf("1e400"), 10**5000]})
+
+
+@pytest.mark.parametrize("names", [np.array(["a", "b"]), ("a", "b"), iter("ab")])
+def test_names_of_any_kind(names, capsys):
+    check("Claim", {"one": [1, 2], "two": [1, 2]}, names=names)
+    assert capsys.readouterr().out.split()[-6:] == ["a", "1", "1", "b", "2", "2"]
+
+
+def test_nan_and_infinity_are_shown_as_such(capsys):
+    with pytest.raises(CheckFailed):
+        check("Claim", {"one": [math.nan, sp.nan], "two": [-math.inf, complex(1, math.nan)]})
+    assert capsys.readouterr().out.split()[-4:] == ["NaN", "−inf", "NaN", "NaN"]
+
+
+def test_a_long_formula_is_shown_by_its_value_at_a_point(capsys):
+    check("Claim", {"one": (x + y) ** 12, "two": sp.expand((x + y) ** 12)})
+    shown = capsys.readouterr().out
+    assert "at x = 2, y = 3." in shown and shown.split()[-2:] == [str(5**12)] * 2
+
+
+@pytest.mark.parametrize(("encoding", "square"), [("cp1252", "²"), ("ascii", "^2")])
+def test_signs_and_verdicts_survive_any_encoding(encoding, square):
+    stream = io.TextIOWrapper(io.BytesIO(), encoding)
+    with redirect_stdout(stream):
+        check("λ₁² ≠ Ψ", {"one": -3, "two": -3})
+        with expect_failure():
+            check("Claim", {"one": -3, "two": 3})
+    stream.seek(0)
+    lines = stream.read().splitlines()
+    assert lines[0].startswith(f"[ok] lambda1{square} != Psi:")
+    assert lines[3].startswith("[FAILED] Claim")
+    assert lines[5].split() == ["-3", "3"]
