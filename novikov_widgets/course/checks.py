@@ -17,6 +17,7 @@ from .compare import (
     is_value,
     nested,
     shape,
+    shapes_fit,
     unbounded,
 )
 from .report import BAD, GOOD, Formula, Report, is_long, written
@@ -48,7 +49,7 @@ def check(
         The heading of the verdict.
     routes
         The names of two routes, each with its result: a number, a SymPy expression, or any nest
-        of them. The two must have the same shape, though a row may stand for a column.
+        of them. The two must have the same shape, unless one is a flat list.
     names
         A label for each entry.
     tolerance
@@ -66,9 +67,11 @@ def check(
     if not (isinstance(tolerance, numbers.Real) and 0 <= float(tolerance) < 1):
         raise ValueError(f"tolerance = {tolerance!r} must lie from 0 up to 1, such as 1e-10.")
     tolerance = float(tolerance)
-    columns, shapes, labels = _read("routes", routes, names, count=2)
-    if shapes[0] != shapes[1]:
-        return _conclude(claim, f"the shapes differ: {' and '.join(shapes)}.", failed=True)
+    columns, nests, labels = _read("routes", routes, names, count=2)
+    if not shapes_fit(*nests):
+        return _conclude(
+            claim, f"the shapes differ: {' and '.join(map(shape, nests))}.", failed=True
+        )
     left, right = columns
     pairs = list(zip(left, right, strict=True))
     gaps = [difference(a, b, relative) for a, b in pairs]
@@ -143,8 +146,8 @@ def _is_positive(entry: Any) -> bool:
 
 def _read(
     argument: str, given: Mapping[str, Any], names: Iterable[str] | None, count: int
-) -> tuple[list[list[Any]], list[str], list[str]]:
-    """The entries of each result, the shape of each, and the labels."""
+) -> tuple[list[list[Any]], list[Any], list[str]]:
+    """The entries of each result, each as nested lists, and the labels."""
     if not isinstance(given, Mapping) or len(given) != count:
         example = {1: "{'minors': [1, 2]}", 2: "{'formula': 1.5, 'solver': 1.5}"}[count]
         raise ValueError(f"{argument} must be a dict like {example}, not {reprlib.repr(given)}.")
@@ -163,7 +166,7 @@ def _read(
             f"{argument}{'' if names is None else ' and names'} have lengths {lengths}. "
             "Give the same number of values in each."
         )
-    return columns, [shape(nest) for nest in nests], labels
+    return columns, nests, labels
 
 
 def _table(

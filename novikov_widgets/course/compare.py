@@ -2,7 +2,7 @@
 
 import math
 import numbers
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -18,7 +18,11 @@ def nested(value: Any) -> Any:
     if getattr(value, "is_Boolean", False) and not value.free_symbols:
         return bool(value)
     if isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping):
-        return [nested(part) for part in value]
+        try:
+            parts = value if isinstance(value, Iterator) else list(value)
+        except TypeError:  # Peakons at one time have no parts.
+            return value
+        return [nested(part) for part in parts]
     return value
 
 
@@ -33,6 +37,12 @@ def shape(nest: Any) -> str:
     if len(set(parts)) > 1:
         return f"({', '.join(parts)})"
     return " × ".join(size for size in (str(len(parts)), *parts[:1]) if size != "1") or "1"
+
+
+def shapes_fit(left: Any, right: Any) -> bool:
+    """Whether two nests of equally many entries are laid out alike. A flat list fits any shape."""
+    shapes = {shape(left), shape(right)}
+    return len(shapes) == 1 or any(map(str.isdigit, shapes))
 
 
 def is_symbolic(entry: Any) -> bool:

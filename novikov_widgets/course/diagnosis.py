@@ -9,7 +9,16 @@ from typing import Any
 
 import mpmath
 
-from .compare import difference, entries, is_symbolic, is_value, nested, shape, unbounded
+from .compare import (
+    difference,
+    entries,
+    is_symbolic,
+    is_value,
+    nested,
+    shape,
+    shapes_fit,
+    unbounded,
+)
 from .report import is_long, written
 
 _LONGEST = 4000  # characters of one result; every right answer is far shorter
@@ -33,7 +42,7 @@ def whole(value: Any) -> str:
 
 
 def misfit(found: Any, wanted: Any) -> str:
-    """Why the result cannot be compared with the right one, if so. A flat list fits any shape."""
+    """Why the result cannot be compared with the right one, if so."""
     ours, theirs = entries(wanted), entries(found)
     needs = f"It should give {len(ours)} number{'s' * (len(ours) != 1)}"
     if found is None:
@@ -42,7 +51,7 @@ def misfit(found: Any, wanted: Any) -> str:
         return f"{needs}, but {whole(odd[0])} is not a number."
     if len(theirs) != len(ours):
         return f"{needs}, not {len(theirs)}."
-    if shape(found) != shape(wanted) and str(len(ours)) not in (shape(found), shape(wanted)):
+    if not shapes_fit(found, wanted):
         return f"Its shape should be {shape(wanted)}, not {shape(found)}."
     return ""
 

@@ -7,18 +7,17 @@ import re
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache
 from typing import Any
 
 import numpy as np
 
 from .. import chapters
+from ..chapters.exercise import Case, Exercise
 from . import diagnosis, progress
 from .compare import difference, entries, nested
-from .draw import Draw
 from .report import BAD, GOOD, NEUTRAL, Report
 
-Case = tuple[Any, ...]
 Answer = Callable[..., Any]
 
 
@@ -37,43 +36,11 @@ class Trial:
         return fits and all(difference(a, b) <= self.tolerance for a, b in pairs)
 
 
-@dataclass(frozen=True)
-class Exercise:
-    """The reader's function must agree with `expected` on hand-picked and on seeded inputs.
-
-    Parameters
-    ----------
-    expected
-        Takes another route than the worked solution, and names its arguments as the exercise does.
-    cases
-        Hand-picked tuples of arguments.
-    tolerance
-        As in `check`; 0 asks for exact arithmetic. Drawn inputs of size 3 and up are allowed 100
-        times as much, because a right formula may lose digits on them.
-    draw
-        Makes the argument, or a tuple of them, from a `Draw`; or None to turn a singular one down.
-    sizes
-        The `n` of the `Draw`, for each input to be drawn.
-    """
-
-    expected: Answer
-    cases: Sequence[Case] = ()
-    tolerance: float = 1e-8
-    draw: Callable[[Draw], Any] | None = None
-    sizes: Sequence[int] = (1, 2, 2, 3, 4, 5, 6)
-
-    @cached_property
-    def trials(self) -> list[Trial]:
-        """All the inputs, the smallest first."""
-        inputs = [(case, self.tolerance) for case in self.cases]
-        source = Draw(2009)
-        for source.n in self.sizes:
-            if self.draw:
-                drawn = next(d for d in map(self.draw, [source] * 1000) if d is not None)
-                case = drawn if isinstance(drawn, tuple) else (drawn,)
-                inputs.append((case, self.tolerance * (100 if source.n > 2 else 1)))
-        inputs.sort(key=lambda pair: len(entries(nested(pair[0]))))
-        return [Trial(case, nested(self.expected(*case)), limit) for case, limit in inputs]
+@cache
+def trials(exercise: Exercise) -> list[Trial]:
+    """The exercise's inputs with their results, the smallest first."""
+    inputs = sorted(exercise.inputs(), key=lambda pair: len(entries(nested(pair[0]))))
+    return [Trial(case, nested(exercise.expected(*case)), limit) for case, limit in inputs]
 
 
 def check_exercise(number: str, answer: Answer) -> None:
@@ -119,29 +86,29 @@ def _find(number: str) -> Exercise:
 
 def _judge(exercise: Exercise, answer: Answer) -> tuple[str, str, list[str]]:
     """The mark, the sentence and the notes. One style of input must pass every trial."""
-    cases = exercise.cases or [trial.case for trial in exercise.trials]
-    names = list(inspect.signature(exercise.expected).parameters)[: len(cases[0])]
+    first, _ = next(exercise.inputs())
+    names = list(inspect.signature(exercise.expected).parameters)[: len(first)]
     if fault := diagnosis.missing_argument(answer, names):
         return "✗", fault, []
     failures = []
-    for styled in _styles(answer, cases[0], exact=exercise.tolerance == 0):
+    for styled in _styles(answer, first, exact=exercise.tolerance == 0):
         # The stub is told apart before any expected result is computed, so a chapter runs quickly.
-        if not failures and _is_stub(_outcome(styled, cases[0])):
+        if not failures and _is_stub(_outcome(styled, first)):
             return "○", "not tried yet. Write the function above, and run the cell again.", []
-        for index, trial in enumerate(exercise.trials):
+        for index, trial in enumerate(trials(exercise)):
             if not trial.accepts(found := _outcome(styled, trial.case)):
                 rank = index, not diagnosis.misfit(found, trial.wanted), not _is_error(found)
                 failures.append((rank, found, styled))
                 break
         else:
-            count = len(exercise.trials)
+            count = len(trials(exercise))
             return "✓", f"right, on all {count} inputs." if count > 1 else "right.", []
 
     # The style that got furthest is the one that the reader had in mind.
     (index, *_), found, styled = max(failures, key=lambda failure: failure[0])
     if found is None and index == 0:
         return "○", "your function returned nothing. Is its return statement missing?", []
-    trial = exercise.trials[index]
+    trial = trials(exercise)[index]
     given = ", ".join(map("{} = {}".format, names, map(diagnosis.whole, trial.case)))
     wrong = f"wrong for this input: {given}." if given else "wrong."
     if _is_error(found):
@@ -150,10 +117,10 @@ def _judge(exercise: Exercise, answer: Answer) -> tuple[str, str, list[str]]:
         return "✗", raised, [*filter(None, [diagnosis.own_line(found, answer), hint])]
     notes = [f"yours: {diagnosis.whole(found)}", f"right: {diagnosis.whole(trial.wanted)}"]
     if not (advice := diagnosis.misfit(found, trial.wanted)):
-        others = [(_outcome(styled, t.case), t.wanted) for t in exercise.trials if t is not trial]
+        others = [(_outcome(styled, t.case), t.wanted) for t in trials(exercise) if t is not trial]
         advice = diagnosis.pattern([(found, trial.wanted), *others])
     advice = advice or diagnosis.unused_argument(
-        styled, exercise.expected, exercise.trials[-1].case
+        styled, exercise.expected, trials(exercise)[-1].case
     )
     return "✗", f"{wrong} {advice}".strip(), notes
 

@@ -27,6 +27,7 @@ import novikov_widgets as nw
 from novikov_widgets.chapters import exercises
 from novikov_widgets.course.chapter import Cell, chapters, code_cells
 from novikov_widgets.course.compare import entries, nested
+from novikov_widgets.course.exercise import trials
 from novikov_widgets.course.report import Report
 
 CHAPTERS = chapters(Path(__file__).parents[2] / "notebooks")
@@ -165,8 +166,8 @@ def test_wrong_answers_are_rejected_and_other_right_ones_accepted(run):
 def test_exercises_draw_varied_inputs_and_no_singular_one(path):
     for number, exercise in exercises(int(path.name[:2])).items():
         assert exercise.draw, f"{number} has only hand-picked inputs"
-        assert len({repr(nested(trial.case)) for trial in exercise.trials}) >= 5, number
-        for trial in exercise.trials:
+        assert len({repr(nested(trial.case)) for trial in trials(exercise)}) >= 5, number
+        for trial in trials(exercise):
             sizes = [abs(complex(entry)) for entry in entries(trial.wanted)]
             assert all(size < 1e12 for size in sizes), (number, trial)
 

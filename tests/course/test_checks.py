@@ -27,6 +27,7 @@ x, y = sp.symbols("x y")
         (sp.sin(x) ** 2, 1 - sp.cos(x) ** 2),
         (sp.sqrt(8), 2 * sp.sqrt(2)),
         (sp.Matrix([x, 1]), [x, 1]),
+        (np.eye(2), [1, 0, 0, 1]),
         (1 + 2j, 1 + 2j + 1e-12),
     ],
 )
@@ -126,7 +127,7 @@ def test_text_stays_text():
     ("left", "right", "shapes"),
     [
         (np.ones((2, 3)), np.ones((3, 2)), "2 × 3 and 3 × 2"),
-        (sp.ones(2, 2), [1] * 4, "2 × 2 and 4"),
+        (sp.ones(2, 4), np.ones((2, 2, 2)), "2 × 4 and 2 × 2 × 2"),
         ([[1], [1, 1]], [[1, 1], [1]], r"\(1, 2\) and \(2, 1\)"),
     ],
 )

@@ -8,9 +8,8 @@ import numpy as np
 import pytest
 import sympy as sp
 
+from novikov_widgets.chapters.exercise import Draw, Exercise
 from novikov_widgets.course import check_exercise
-from novikov_widgets.course.draw import Draw
-from novikov_widgets.course.exercise import Exercise
 from novikov_widgets.course.report import Report
 
 
@@ -155,10 +154,8 @@ def test_the_readers_text_stays_text():
 
 
 def test_drawn_inputs_are_seeded_and_can_be_turned_down():
-    first, second = (
-        [t.case for t in Exercise(abs, draw=lambda d: a if (a := d.real()) > 2 else None).trials]
-        for _ in range(2)
-    )
+    exercise = Exercise(abs, draw=lambda d: a if (a := d.real()) > 2 else None)
+    first, second = ([case for case, _ in exercise.inputs()] for _ in range(2))
     assert first == second and len(set(first)) > 4 and min(first) > (2,)
 
 
