@@ -11,8 +11,10 @@ from typing import Any
 
 import numpy as np
 
-from . import _common as common
-from ._common import Number, Numbers
+from ..inputs import real_array, real_number
+from ._arguments import check_limit, check_spectrum, read_floats
+from ._kinds import Number, Numbers
+from ._positions import check_increasing
 
 __all__ = ["camassa_holm", "degasperis_procesi", "integrate"]
 
@@ -24,14 +26,19 @@ _EQUATIONS = ("CH", "DP", "Novikov")
 def integrate(
     x: Numbers, m: Numbers, b: Number, t: Numbers, *, t0: Number = 0
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Solve (2.4) numerically from (x, m) at time t0. Each result has shape t.shape + (n,).
+    """Solve (2.4) numerically for (x, m), each of shape t.shape + (n,).
 
-    The times may lie on either side of t0, in any order. A collision on the way, taken to be
-    an amplitude 10⁴ times Σ|m_k(t0)|, is a ValueError.
+    A collision on the way, taken to be an amplitude 10⁴ times Σ|m_k(t0)|, is a ValueError.
+
+    Parameters
+    ----------
+    x, m : the positions, from left to right, and the amplitudes
+    b : the parameter of the family
+    t, t0 : the times wanted, in any order and on either side of t0, and the time of (x, m)
     """
-    x, m = common.read_floats(x=x, m=m)
-    common.check_increasing("x", x, strict=True)
-    b, times = common.real("b", b), common.floats("t", t) - common.real("t0", t0)
+    x, m = read_floats(x=x, m=m)
+    check_increasing("x", x, strict=True)
+    b, times = real_number("b", b), real_array("t", t) - real_number("t0", t0)
     # With the logarithms of the gaps as unknowns, rounding cannot make two peakons cross.
     start = np.concatenate([x[:1], np.log(np.diff(x)), m])
     states = np.tile(start, (*times.shape, 1))
@@ -42,6 +49,7 @@ def integrate(
     return np.concatenate([first, np.exp(log_gaps)], axis=-1).cumsum(axis=-1), m
 
 
+@np.errstate(all="ignore")
 def _advance(start: np.ndarray, b: float, times: np.ndarray, t0: float) -> np.ndarray:
     from scipy.integrate import solve_ivp
     from scipy.special import exprel
@@ -64,17 +72,8 @@ def _advance(start: np.ndarray, b: float, times: np.ndarray, t0: float) -> np.nd
 
     collision.terminal = True  # type: ignore[attr-defined]
     end = times[abs(times).argmax()]
-    with np.errstate(all="ignore"):
-        solution: Any = solve_ivp(
-            velocity,
-            (0, end),
-            start,
-            method="DOP853",
-            rtol=1e-13,
-            atol=1e-14,
-            dense_output=True,
-            events=collision,
-        )
+    options: Any = {"rtol": 1e-13, "atol": 1e-14, "dense_output": True, "events": collision}
+    solution: Any = solve_ivp(velocity, (0, end), start, "DOP853", **options)
     if solution.status != 0:
         raise ValueError(
             f"The amplitudes blow up near t = {t0 + solution.t[-1]:.4g}, where (2.4) ends; "
@@ -117,13 +116,13 @@ def _subset_sums(lam: Any, b: Any, t: Any, power: int, cauchy: bool) -> list[_Wi
 
 
 def _read(lam: Numbers, b: Numbers, t: Numbers, cauchy: bool) -> list[np.ndarray]:
-    lam, b = common.read_floats(lam=lam, b=b)
-    common.check_limit("the sums over subsets", len(lam), _LIMIT)
+    lam, b = read_floats(lam=lam, b=b)
+    check_limit("the sums over subsets", len(lam), _LIMIT)
     if cauchy:
-        common.check_spectrum(lam, b)
+        check_spectrum(lam, b)
     elif not (lam.all() and b.all()) or len(set(lam)) < len(lam):
         raise ValueError(f"lam = {lam} and b = {b} must be nonzero, and lam must not repeat.")
-    return [lam, b, common.floats("t", t)]
+    return [lam, b, real_array("t", t)]
 
 
 def _peakons(exp_x: list[_Wide], amplitudes: list[_Wide]) -> tuple[np.ndarray, np.ndarray]:
@@ -143,6 +142,10 @@ def camassa_holm(lam: Numbers, b: Numbers, t: Numbers = 0) -> tuple[np.ndarray, 
 
     With D(k, a) = Σ Δ_I² λ_I^a b_I over |I| = k, b_k(t) = b_k e^{t/λ_k} and k′ = n + 1 − k,
     x_k′ = ln[D(k,0)/D(k−1,2)] and m_k′ = D(k,0) D(k−1,2)/[D(k,1) D(k−1,1)]. For n ≤ 12.
+
+    Parameters
+    ----------
+    lam, b, t : the eigenvalues, their residues at time 0, and a time or an array of times
     """
     lam, b, t = _read(lam, b, t, cauchy=False)
     D0, D1, D2 = (_subset_sums(lam, b, t, power, cauchy=False) for power in range(3))
@@ -159,6 +162,10 @@ def degasperis_procesi(lam: Numbers, b: Numbers, t: Numbers = 0) -> tuple[np.nda
 
     With the sums of Definition 8.2, b_k(t) = b_k e^{t/λ_k} and k′ = n + 1 − k,
     x_k′ = ln(U_k/V_{k−1}) and m_k′ = (U_k V_{k−1})²/(W_k W_{k−1}). For n ≤ 12.
+
+    Parameters
+    ----------
+    lam, b, t : the eigenvalues, their residues at time 0, and a time or an array of times
     """
     lam, b, t = _read(lam, b, t, cauchy=True)
     U, V = (_subset_sums(lam, b, t, power, cauchy=True) for power in range(2))
@@ -171,28 +178,21 @@ def degasperis_procesi(lam: Numbers, b: Numbers, t: Numbers = 0) -> tuple[np.nda
     )
 
 
-def intercepts(lam: Numbers, b: Numbers, equation: str) -> tuple[np.ndarray, np.ndarray]:
-    """The limits of x − t/λ_k as t → −∞ and as t → +∞, in the order of lam (9.9).
+def phase_shifts(lam: Numbers, equation: str) -> np.ndarray:
+    """How far the limit of x − t/λ_k moves from t → −∞ to t → +∞ (9.11), in the order of lam.
 
-    Each is ln b_k + Σ_i f(λ_i, λ_k), summed over λ_i > λ_k before and over λ_i < λ_k after.
+    For b_k = 1 each limit (9.9) is Σ_i f(λ_i, λ_k), over λ_i > λ_k before and λ_i < λ_k after.
     `equation` is "CH", with f = ln (1 − λ_k/λ_i)²; or "DP", with
-    f = ln[(λ_i − λ_k)²/((λ_i + λ_k) λ_i)]; or "Novikov", which is DP's result less ½ ln λ_k.
+    f = ln[(λ_i − λ_k)²/((λ_i + λ_k) λ_i)]; or "Novikov", whose limits are DP's less ½ ln λ_k.
     """
     if equation not in _EQUATIONS:
         raise ValueError(f"equation = {equation!r} is unknown; use one of {_EQUATIONS}.")
-    lam, b = common.read_floats(lam=lam, b=b)
-    if (lam <= 0).any() or (b <= 0).any():
-        raise ValueError(f"lam = {lam} and b = {b}: these asymptotes need all of them positive.")
-    common.check_spectrum(lam, b)
+    (lam,) = read_floats(lam=lam)
+    if (lam <= 0).any() or len(set(lam)) < len(lam):
+        raise ValueError(f"lam = {lam} has no such limits; use distinct positive eigenvalues.")
     own, other = lam[:, None], lam[None, :]
     ratio = (other - own) ** 2 / (other * (other if equation == "CH" else other + own))
     terms = np.log(ratio + np.eye(len(lam)))
-    alone = np.log(b) - (np.log(lam) / 2 if equation == "Novikov" else 0)
-    return alone + (terms * (other > own)).sum(axis=1), alone + (terms * (other < own)).sum(axis=1)
-
-
-def phase_shifts(lam: Numbers, equation: str) -> np.ndarray:
-    """The intercept after less the intercept before, in the order of lam (9.11)."""
-    lam = common.sequence("lam", lam)
-    before, after = intercepts(lam, [1] * len(lam), equation)
+    alone = -np.log(lam) / 2 if equation == "Novikov" else 0
+    before, after = (alone + (terms * side).sum(axis=1) for side in (other > own, other < own))
     return after - before

@@ -1,6 +1,5 @@
 """The combinatorics that proves the Canada Day Theorem (Theorem 4.1, Appendix A.4).
 
-The theorem's two sides are `constants.determinant_coefficients` and `constants.sum_of_minors`.
 This is the example in the proof of Lemma A.13:
 
 >>> term = Term([(2, 8), (3, 4), (4, 2), (5, 5), (6, 1), (8, 7)])
@@ -20,40 +19,32 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from . import _common as common
-from ._common import Matrix, Number
+from ._arguments import check_limit, index_set, index_sets, read_matrix, whole
+from ._arithmetic import finite
+from ._kinds import Indices, Matrix, Number
 
 __all__ = ["Term", "terms"]
-
-_Indices = tuple[int, ...]
 
 _LIMIT = 10
 _SPLITTING_LIMIT = 8
 _TERM_LIMIT = 60_000
 
 
-def interlaces(I: Any, J: Any, strict: bool = False) -> bool:
-    """Whether i_1 ≤ j_1 ≤ i_2 ≤ … ≤ j_k (A.10), written I ≤ J; with `strict`, whether I < J."""
-    woven = itertools.chain(*zip(*common.index_sets(I, J), strict=True))
-    return all(a < b if strict else a <= b for a, b in itertools.pairwise(woven))
-
-
-def p(I: Any, J: Any) -> int:
-    """p(I, J), the number of indices in I that are not in J (A.12)."""
-    I, J = common.index_sets(I, J)
-    return len(set(I) - set(J))
+def _interlaces(I: Indices, J: Indices) -> bool:
+    """Whether i_1 ≤ j_1 ≤ i_2 ≤ … ≤ j_k (A.10), written I ≤ J."""
+    return interlacing_pair(I, J) == (I, J)
 
 
 def T_minor(J: Any, I: Any) -> int:
     """det T_JI, rows first, by Lemma A.12: 2^p(I,J) if I ≤ J, and otherwise 0 (A.13)."""
-    I, J = common.index_sets(I, J)
-    return 2 ** p(I, J) if interlaces(I, J) else 0
+    I, J = index_sets(I, J)
+    return 2 ** len(set(I) - set(J)) if _interlaces(I, J) else 0
 
 
-def interlacing_pairs(n: int, k: int) -> list[tuple[_Indices, _Indices]]:
+def interlacing_pairs(n: int, k: int) -> list[tuple[Indices, Indices]]:
     """All I ≤ J of size k in {1, …, n}: the terms on the left of (A.14). For n ≤ 10."""
-    common.check_limit("a list of interlacing pairs", common.whole("n", n, 1), _LIMIT)
-    subsets = itertools.combinations(range(1, n + 1), common.whole("k", k, 0))
+    check_limit("a list of interlacing pairs", whole("n", n, 1), _LIMIT)
+    subsets = itertools.combinations(range(1, n + 1), whole("k", k, 0))
     return [
         (I, J)
         for I in subsets
@@ -62,17 +53,17 @@ def interlacing_pairs(n: int, k: int) -> list[tuple[_Indices, _Indices]]:
     ]
 
 
-def interlacing_pair(A: Any, B: Any) -> tuple[_Indices, _Indices]:
+def interlacing_pair(A: Any, B: Any) -> tuple[Indices, Indices]:
     """The one pair I ≤ J with the same union and intersection as A and B; see below (A.17)."""
-    woven = sorted(itertools.chain(*common.index_sets(A, B)))
+    woven = sorted(itertools.chain(*index_sets(A, B)))
     return tuple(woven[::2]), tuple(woven[1::2])
 
 
-def splittings(I: Any, J: Any) -> list[tuple[_Indices, _Indices]]:
+def splittings(I: Any, J: Any) -> list[tuple[Indices, Indices]]:
     """All (A, B) with the union and intersection of I and J: the terms of (A.15). For p ≤ 8."""
-    I, J = common.index_sets(I, J)
+    I, J = index_sets(I, J)
     shared, rest = set(I) & set(J), set(I) ^ set(J)
-    common.check_limit("a list of splittings", len(rest) // 2, _SPLITTING_LIMIT, "p(I, J)")
+    check_limit("a list of splittings", len(rest) // 2, _SPLITTING_LIMIT, "p(I, J)")
     return [
         (tuple(sorted(shared.union(half))), tuple(sorted(shared | rest.difference(half))))
         for half in itertools.combinations(sorted(rest), len(rest) // 2)
@@ -85,13 +76,18 @@ class Link(NamedTuple):
     It is friendly if one end is in I′ and the other in J′, and otherwise hostile.
     """
 
-    chain: _Indices
+    chain: Indices
     friendly: bool
 
 
 @dataclass(frozen=True, init=False)
 class Term:
-    """One term ±∏ X_ab of (A.18), given by its pairs (a, b): the edges of a bipartite graph."""
+    """One term ±∏ X_ab of (A.18), seen as a bipartite graph.
+
+    Parameters
+    ----------
+    edges : the pairs (a, b), counted from 1, with no row a and no column b twice
+    """
 
     edges: tuple[tuple[int, int], ...]
 
@@ -100,22 +96,22 @@ class Term:
             pairs = [(a, b) for a, b in edges]
         except (TypeError, ValueError):
             raise ValueError(f"edges = {edges!r} is not a list of pairs (row, column).") from None
-        common.index_set("the rows of edges", [a for a, _ in pairs])
-        common.index_set("the columns of edges", [b for _, b in pairs])
+        index_set("the rows of edges", [a for a, _ in pairs])
+        index_set("the columns of edges", [b for _, b in pairs])
         object.__setattr__(self, "edges", tuple(sorted((int(a), int(b)) for a, b in pairs)))
 
     @property
-    def A(self) -> _Indices:
+    def A(self) -> Indices:
         """The rows, ascending."""
         return tuple(a for a, _ in self.edges)
 
     @property
-    def B(self) -> _Indices:
+    def B(self) -> Indices:
         """The columns, ascending."""
         return tuple(sorted(b for _, b in self.edges))
 
     @property
-    def sigma(self) -> _Indices:
+    def sigma(self) -> Indices:
         """σ(1), …, σ(k), where a_i is joined to b_σ(i)."""
         return tuple(self.B.index(b) + 1 for _, b in self.edges)
 
@@ -147,7 +143,12 @@ class Term:
         return all(link.friendly for link in self.links)
 
     def flip(self, link: Link | int) -> Term:
-        """The term with one linked pair reversed: one of `links`, or either of its two ends."""
+        """The term with one linked pair reversed.
+
+        Parameters
+        ----------
+        link : one of `links`, or either of its two ends
+        """
         for own in self.links:
             if link in (own, own.chain[0], own.chain[-1]):
                 return Term((b, a) if a in own.chain else (a, b) for a, b in self.edges)
@@ -161,20 +162,31 @@ class Term:
         raise ValueError("This term has no hostile pair, so nothing cancels it; see `friendly`.")
 
     def value(self, X: Matrix) -> Number:
-        """(−1)^σ ∏ X_ab."""
-        rows = common.read_matrix("X", X)
+        """(−1)^σ ∏ X_ab.
+
+        Parameters
+        ----------
+        X : a square matrix
+        """
+        rows = read_matrix("X", X)
         if max(self.A + self.B, default=0) > len(rows):
             raise ValueError(f"X has only {len(rows)} rows; it needs {max(self.A + self.B)}.")
-        return common.finite(self.sign * math.prod(rows[a - 1][b - 1] for a, b in self.edges))
+        return finite(self.sign * math.prod(rows[a - 1][b - 1] for a, b in self.edges))
 
 
 def terms(I: Any, J: Any) -> list[Term]:
-    """The C(2p, p) k! terms of (A.18), for I ≤ J. More than 60,000 are refused."""
-    I, J = common.index_sets(I, J)
-    if not interlaces(I, J):
+    """The C(2p, p) k! terms of (A.18). More than 60,000 are refused.
+
+    Parameters
+    ----------
+    I, J : index sets of size k that interlace, I ≤ J; p of the indices in I are not in J
+    """
+    I, J = index_sets(I, J)
+    if not _interlaces(I, J):
         raise ValueError(f"I = {I} does not interlace with J = {J}; use {interlacing_pair(I, J)}.")
-    count = math.comb(2 * p(I, J), p(I, J)) * math.factorial(len(I))
-    common.check_limit("(A.18)", count, _TERM_LIMIT, "C(2p, p) k!")
+    p = len(set(I) - set(J))  # (A.12)
+    count = math.comb(2 * p, p) * math.factorial(len(I))
+    check_limit("(A.18)", count, _TERM_LIMIT, "C(2p, p) k!")
     return [
         Term(zip(A, columns, strict=True))
         for A, B in splittings(I, J)

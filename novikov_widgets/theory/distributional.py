@@ -4,40 +4,34 @@ The product ψ₂ δ_{x_k} needs a value for ψ₂(x_k). Here that is (1 − α)
 times the right limit. Theorem B.1 takes α = ½.
 """
 
-from __future__ import annotations
-
 from fractions import Fraction
 
 import numpy as np
 
-from . import _common as common
-from ._common import Matrix, Number, Numbers, Rows, Vector
+from ._arguments import read_scalars, scalar, sequence
+from ._arithmetic import finite, matrix
+from ._kinds import Matrix, Number, Numbers, Vector
+from ._lazy import sympy
+from ._matrices import product
+from ._positions import read_pq
 
 __all__ = ["ABC", "D_t", "D_x"]
 
 _HALF = Fraction(1, 2)
 
 
-def _scalars(**named: Number) -> list[Number]:
-    return common.unify([common.scalar(name, value) for name, value in named.items()])[0]
-
-
 def jump(left: Number, right: Number) -> Number:
     """[f] = f(x_k⁺) − f(x_k⁻) (B.1), from the left and right limits."""
-    left, right = _scalars(left=left, right=right)
-    return common.finite(right - left)
+    left, right = read_scalars(left=left, right=right)
+    return finite(right - left)
 
 
-def _derivative(
-    pieces: Numbers, positions: Numbers, x: Number, variable: Number
-) -> tuple[Vector, Vector]:
-    import sympy
-
+def _derivative(pieces: Numbers, positions: Numbers, x: Number, variable: Number) -> Vector:
     for symbol in x, variable:
         if not isinstance(symbol, sympy.Symbol):
             raise ValueError(f"{symbol!r} is not a SymPy symbol; x and t must be symbols.")
-    pieces = sympy.sympify(common.sequence("pieces", pieces))
-    positions = sympy.sympify(common.sequence("positions", positions))
+    pieces = sympy.sympify(sequence("pieces", pieces))
+    positions = sympy.sympify(sequence("positions", positions))
     if len(pieces) != len(positions) + 1:
         raise ValueError(
             f"pieces has {len(pieces)} entries and positions has {len(positions)}; "
@@ -54,13 +48,21 @@ def _derivative(
 def D_x(pieces: Numbers, positions: Numbers, x: Number) -> tuple[Vector, Vector]:
     """D_x f = f_x + Σ [f(x_k)] δ_{x_k} (B.3): the n + 1 pieces of f_x, and the n weights of δ.
 
-    f is given by n + 1 SymPy expressions, for the intervals that the n positions cut out.
+    Parameters
+    ----------
+    pieces, positions : f as n + 1 SymPy expressions, and the n points between them
+    x : the SymPy symbol for position
     """
     return _derivative(pieces, positions, x, x)
 
 
 def D_t(pieces: Numbers, positions: Numbers, x: Number, t: Number) -> tuple[Vector, Vector]:
-    """D_t f = f_t − Σ ẋ_k [f(x_k)] δ_{x_k} (B.5), in the form of `D_x`; positions depend on t."""
+    """D_t f = f_t − Σ ẋ_k [f(x_k)] δ_{x_k} (B.5), in the form of `D_x`.
+
+    Parameters
+    ----------
+    pieces, positions, x, t : as for `D_x`, and the symbol for time, on which positions depend
+    """
     return _derivative(pieces, positions, x, t)
 
 
@@ -69,28 +71,28 @@ def psi_jump_matrix(m_k: Number, z: Number, alpha: Number = _HALF) -> Matrix:
 
     With c = 2z m_k, it is [[1, c, αc²], [0, 1, c], [0, 0, 1]].
     """
-    m_k, z, alpha = _scalars(m_k=m_k, z=z, alpha=alpha)
+    m_k, z, alpha = read_scalars(m_k=m_k, z=z, alpha=alpha)
     kick = 2 * z * m_k
-    return common.matrix([[1, kick, alpha * kick * kick], [0, 1, kick], [0, 0, 1]])
-
-
-def _jump_rows(p: Number, q: Number, lam: Number, alpha: Number) -> Rows:
-    """The jump matrix for (A, B, C), with p = m_k e^{x_k} and q = m_k e^{−x_k}; (4.4) at α = ½."""
-    return [
-        [1 - 2 * alpha * lam * p * q, -2 * lam * q, -2 * alpha * lam * lam * q * q],
-        [p, 1, lam * q],
-        [2 * alpha * p * p, 2 * p, 1 + 2 * alpha * lam * p * q],
-    ]
+    return matrix([[1, kick, alpha * kick * kick], [0, 1, kick], [0, 0, 1]])
 
 
 @np.errstate(all="ignore")
 def ABC(x: Numbers, m: Numbers, lam: Numbers, alpha: Number = _HALF) -> tuple[Number, ...]:
     """(A, B, C) right of all peakons, from (1, 0, 0) as in (4.6), with the weight α at each jump.
 
-    lam is a number, a SymPy symbol or an array. For n ≥ 2, A is conserved only at α = ½.
+    Parameters
+    ----------
+    x, m : the positions, from left to right, and the amplitudes
+    lam : λ, as a number, a SymPy symbol or an array
+    alpha : the weight of the right limit; for n ≥ 2, A is conserved only at α = ½
     """
-    lam, p, q, (alpha,) = common.read_pq(x, m, lam, common.scalar("alpha", alpha))
+    lam, ps, qs, (alpha,) = read_pq(x, m, lam, scalar("alpha", alpha))
     state = [[lam**0], [lam - lam], [lam - lam]]
-    for p_k, q_k in zip(p, q, strict=True):
-        state = common.product(_jump_rows(p_k, q_k, lam, alpha), state)
+    for p, q in zip(ps, qs, strict=True):
+        across = [  # (4.4) at α = ½
+            [1 - 2 * alpha * lam * p * q, -2 * lam * q, -2 * alpha * lam * lam * q * q],
+            [p, 1, lam * q],
+            [2 * alpha * p * p, 2 * p, 1 + 2 * alpha * lam * p * q],
+        ]
+        state = product(across, state)
     return tuple(value for (value,) in state)

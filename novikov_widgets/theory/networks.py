@@ -7,8 +7,6 @@ from the bottom, and the networks made here have source k and sink k at height k
 4
 """
 
-from __future__ import annotations
-
 import graphlib
 import itertools
 import math
@@ -17,8 +15,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from . import _common as common
-from ._common import Matrix, Number, Numbers, Rows
+from ..inputs import as_array, real_array
+from ._arguments import check_limit, index_sets, read_matrix, scalar, sequence, whole
+from ._arithmetic import finite, matrix, tidy, unify
+from ._kinds import Indices, Matrix, Number, Numbers, Rows, has_symbols, is_inexact, is_mpmath
 
 __all__ = [
     "Network",
@@ -31,11 +31,10 @@ __all__ = [
 ]
 
 _Vertex = tuple[float, float]
+_Minors = dict[tuple[Indices, Indices], Number]
 
 _LIMIT = 8
 _SYMBOLIC_LIMIT = 6
-_PATH_LIMIT = 20_000
-_TRIAL_LIMIT = 2_000_000
 _ROUNDING = 16
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
@@ -61,6 +60,10 @@ class Network:
     """A network (Definition A.5), given by its edges. That no edges cross is taken on trust.
 
     `vertices` lists every tail before its head; `sources` and `sinks` run from the bottom up.
+
+    Parameters
+    ----------
+    edges : each is (tail, head), (tail, head, weight) or (tail, head, weight, label)
     """
 
     edges: tuple[Edge, ...]
@@ -98,17 +101,22 @@ def _read_edges(edges: Any) -> list[Edge]:
         arrows = []
     if not arrows:
         raise ValueError(f"edges = {edges!r} is no list of ((x, y), (x, y), weight); give one.")
-    common.floats("edges", [edge.tail + edge.head for edge in arrows])
-    weights = [common.scalar("edges", edge.weight) for edge in arrows]
+    real_array("edges", [edge.tail + edge.head for edge in arrows])
+    weights = [scalar("edges", edge.weight) for edge in arrows]
     if not all(isinstance(weight, int) for weight in weights):
-        (weights,) = common.unify(weights)
+        (weights,) = unify(weights)
     return [edge._replace(weight=weight) for edge, weight in zip(arrows, weights, strict=True)]
 
 
 def T_network(n: int) -> Network:
-    """The network of Section A.2 whose path matrix is T. Every edge has weight 1."""
+    """The network of Section A.2 whose path matrix is T. Every edge has weight 1.
+
+    Parameters
+    ----------
+    n : the number of sources
+    """
     edges = []
-    for k in range(1, common.whole("n", n, 1) + 1):
+    for k in range(1, whole("n", n, 1) + 1):
         stops = (0, 1, 2, 3) if k < n else (0, 1, 3)
         edges += [Edge((left, k), (right, k)) for left, right in itertools.pairwise(stops)]
         edges += [Edge((1, k), (across, k - 1)) for across in (1, 2) if k > 1]
@@ -118,18 +126,20 @@ def T_network(n: int) -> Network:
 def PEP_network(m: Numbers, E: Any) -> Network:
     """The network of Section A.2 whose path matrix is PEP.
 
-    E is the list E_12, E_23, …, E_{n−1,n}, or the whole matrix `constants.E(x)`.
+    Parameters
+    ----------
+    m, E : the amplitudes, and the list E_12, …, E_{n−1,n} or the whole matrix `constants.E(x)`
     """
-    m = common.sequence("m", m)
+    m = sequence("m", m)
     n = len(m)
-    entries = E.tolist() if hasattr(E, "tolist") else E
-    entries = list(entries) if isinstance(entries, Iterable) else [entries]
-    if entries and isinstance(entries[0], list | tuple):
-        rows = common.read_matrix("E", entries)
+    entries = [[1]] if getattr(E, "shape", None) == (1, 1) else as_array("E", E, object).tolist()
+    entries = entries if isinstance(entries, list) else [entries]
+    if entries and isinstance(entries[0], list):
+        rows = read_matrix("E", entries)
         entries = [rows[k][k + 1] for k in range(len(rows) - 1)]
     if len(entries) != n - 1:
         raise ValueError(f"E has {len(entries)} neighbouring pairs, but {n} peakons have {n - 1}.")
-    m, decays = common.unify(m, [common.scalar("E", entry) for entry in entries])
+    m, decays = unify(m, [scalar("E", entry) for entry in entries])
     edges = []
     for k in range(1, n + 1):
         left, right = (n + 1 - k, k), (n - 1 + k, k)
@@ -152,7 +162,12 @@ def _order(network: Network) -> int:
 
 
 def series(*networks: Network) -> Network:
-    """The networks joined from left to right, whose path matrix is the product of theirs."""
+    """The networks joined from left to right, whose path matrix is the product of theirs.
+
+    Parameters
+    ----------
+    *networks : one or more, with equally many sources
+    """
     orders = [_order(network) for network in networks]
     if len(set(orders)) != 1:
         raise ValueError(f"The networks have orders {orders}; give one or more of equal order.")
@@ -173,56 +188,41 @@ def _arriving(network: Network) -> dict[_Vertex, list[Edge]]:
     return arriving
 
 
-def _path_sums(network: Network, weighted: bool) -> Rows:
+def path_matrix(network: Network) -> Matrix:
+    """Ω_ij = the sum of the weights of all paths from source i to sink j (Definition A.5).
+
+    Parameters
+    ----------
+    network : a `Network`
+    """
+    _order(network)
     arriving, rows = _arriving(network), []
     for source in network.sources:
         total: dict[_Vertex, Number] = {}
         for vertex in network.vertices:
-            terms = (total[e.tail] * (e.weight if weighted else 1) for e in arriving[vertex])
-            total[vertex] = common.tidy(sum(terms, int(vertex == source)))
+            terms = (total[edge.tail] * edge.weight for edge in arriving[vertex])
+            total[vertex] = tidy(sum(terms, int(vertex == source)))
         rows.append([total[sink] for sink in network.sinks])
-    return rows
-
-
-def path_matrix(network: Network) -> Matrix:
-    """Ω_ij = the sum of the weights of all paths from source i to sink j (Definition A.5)."""
-    _order(network)
-    return common.matrix(_path_sums(network, weighted=True))
+    return matrix(rows)
 
 
 def _paths(network: Network, source: _Vertex, sink: _Vertex) -> list[tuple[Edge, ...]]:
-    arriving, reachable = _arriving(network), {source}
+    """Every path from the source to the sink, the highest first."""
+    arriving = _arriving(network)
+    to: dict[_Vertex, list[tuple[Edge, ...]]] = {source: [()]}
     for vertex in network.vertices:
-        if any(edge.tail in reachable for edge in arriving[vertex]):
-            reachable.add(vertex)
-    paths = []
-    unfinished: list[tuple[Edge, ...]] = [(edge,) for edge in arriving[sink]]
-    while unfinished:
-        path = unfinished.pop()
-        if path[0].tail == source:
-            paths.append(path)
-        elif path[0].tail in reachable:
-            unfinished += [(edge, *path) for edge in arriving[path[0].tail]]
-    return sorted(paths, key=lambda path: [-edge.head[1] for edge in path])
+        longer = [(*path, edge) for edge in arriving[vertex][::-1] for path in to[edge.tail]]
+        to.setdefault(vertex, longer)
+    return sorted(to[sink], key=lambda path: [-edge.head[1] for edge in path])
 
 
 def path_families(network: Network, I: Any, J: Any) -> list[Family]:
     """Every family of nonintersecting paths from the sources I to the sinks J, in order.
 
     By Theorem A.6 their weights add up to det Ω_IJ. One source and one sink give single paths.
-    More than 20,000 paths or families are refused at once.
+    Their number grows exponentially, so this is for networks small enough to draw.
     """
-    I, J = common.index_sets(I, J, _order(network))
-    counts = _path_sums(network, weighted=False)
-    for size in range(1, len(I) + 1):
-        # Theorem A.6, with all weights 1, foretells the work.
-        choices = counts[I[size - 1] - 1][J[size - 1] - 1]
-        before, after = (abs(common.minor(counts, I[:r], J[:r])) for r in (size - 1, size))
-        if max(choices, after) > _PATH_LIMIT or before * choices > _TRIAL_LIMIT:
-            raise ValueError(
-                f"There are too many paths from I = {I} to J = {J} to list their families; "
-                "use a smaller network, or the minor of its path_matrix."
-            )
+    I, J = index_sets(I, J, _order(network))
     families: list[tuple[tuple[Any, ...], frozenset[_Vertex]]] = [((), frozenset())]
     for i, j in zip(I, J, strict=True):
         paths = _paths(network, network.sources[i - 1], network.sinks[j - 1])
@@ -234,19 +234,15 @@ def path_families(network: Network, I: Any, J: Any) -> list[Family]:
             if taken.isdisjoint(visited)
         ]
     return [
-        Family(chosen, common.finite(math.prod(edge.weight for path in chosen for edge in path)))
+        Family(chosen, finite(math.prod(edge.weight for path in chosen for edge in path)))
         for chosen, _ in families
     ]
-
-
-_Minors = dict[tuple[tuple[int, ...], tuple[int, ...]], Number]
 
 
 def _expand(rows: Rows, sign: int = -1) -> _Minors:
     """Every minor, by Laplace expansion from those one smaller; with sign = 1, every permanent."""
     n = len(rows)
-    symbolic = any(map(common.is_symbolic, itertools.chain(*rows)))
-    common.check_limit("a list of all minors", n, _SYMBOLIC_LIMIT if symbolic else _LIMIT)
+    check_limit("a list of all minors", n, _SYMBOLIC_LIMIT if has_symbols(*rows) else _LIMIT)
     found: _Minors = {((), ()): 1}
     for k in range(1, n + 1):
         for I, J in itertools.product(itertools.combinations(range(1, n + 1), k), repeat=2):
@@ -254,7 +250,7 @@ def _expand(rows: Rows, sign: int = -1) -> _Minors:
                 sign**r * rows[I[0] - 1][j - 1] * found[I[1:], J[:r] + J[r + 1 :]]
                 for r, j in enumerate(J)
             )
-            found[I, J] = common.tidy(sum(terms))
+            found[I, J] = tidy(sum(terms))
     del found[(), ()]
     return found
 
@@ -263,12 +259,16 @@ def minors(X: Matrix) -> _Minors:
     """{(I, J): det X_IJ} for every size from 1 to n. For n ≤ 8, or n ≤ 6 in symbols.
 
     For floats and mpmath numbers, a minor no larger than its own rounding error is returned as 0.
+
+    Parameters
+    ----------
+    X : a square matrix
     """
-    rows = common.read_matrix("X", X)
+    rows = read_matrix("X", X)
     found = _expand(rows)
-    if not common.is_inexact(rows[0][0]):
+    if not is_inexact(rows[0][0]):
         return found
-    eps = rows[0][0].context.eps if common.is_mpmath(rows[0][0]) else math.ulp(1)
+    eps = rows[0][0].context.eps if is_mpmath(rows[0][0]) else math.ulp(1)
     sizes = _expand([[abs(entry) for entry in row] for row in rows], sign=1)
     return {
         key: value if abs(value) > _ROUNDING * eps * len(key[0]) * sizes[key] else value - value
@@ -277,8 +277,14 @@ def minors(X: Matrix) -> _Minors:
 
 
 def is_totally_nonnegative(X: Matrix) -> bool:
-    """Whether none of `minors(X)` is negative (Definition A.2). Exact input gives a proof."""
-    for entry in itertools.chain(*common.read_matrix("X", X)):
-        if common.is_symbolic(entry) or complex(entry).imag:
+    """Whether none of `minors(X)` is negative (Definition A.2). Exact input gives a proof.
+
+    Parameters
+    ----------
+    X : a square matrix of real numbers, at most 8 × 8
+    """
+    rows = read_matrix("X", X)
+    for entry in itertools.chain(*rows):
+        if has_symbols([entry]) or complex(entry).imag:
             raise ValueError(f"X has the entry {entry}, whose sign is unknown; use real numbers.")
-    return all(value >= 0 for value in minors(X).values())
+    return all(value >= 0 for value in minors(rows).values())

@@ -8,19 +8,20 @@ products over I. The sums run over 2ⁿ subsets, so n is limited to 16.
 Fraction(7, 5)
 """
 
-from __future__ import annotations
-
 import itertools
 import math
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from . import _common as common
-from . import _numerical
-from ._common import Number, Numbers, Vector
+from ..inputs import as_array, real_array
+from ._arguments import check_eigenvalues, check_limit, check_spectrum, same_length, sequence, whole
+from ._arithmetic import finite, to_float, to_mpmath, unify
+from ._kinds import Number, Numbers, Vector, has_symbols, is_inexact, is_mpmath, is_sympy
+from ._lazy import mpmath, sympy
+from ._precision import settle
 
 __all__ = ["T", "U", "V", "W", "W_explicit", "Z", "peakons", "peakons_float64"]
 
@@ -60,46 +61,67 @@ class _Sums:
     def Z(self, k: int) -> Number:
         return self.T[k] * self.U[k] - self.T[k + 1] * self.U[k - 1]
 
-    def left_to_right(self) -> range:
-        """The k of each peakon k′ = n + 1 − k, from the leftmost."""
-        return range(self.n, 0, -1)
-
 
 def _read(lam: Numbers, b: Numbers) -> list[list[Number]]:
-    lam, b = common.same_length(lam=lam, b=b)
-    common.check_limit("the sums over subsets", len(lam), _LIMIT)
-    common.check_eigenvalues(lam)
+    lam, b = same_length(lam=lam, b=b)
+    check_limit("the sums over subsets", len(lam), _LIMIT)
+    check_eigenvalues(lam)
     return [lam, b]
 
 
 def _sums(lam: Numbers, b: Numbers, size: int) -> _Sums:
-    lam, b = common.unify(*_read(lam, b))
+    lam, b = unify(*_read(lam, b))
     return _Sums(lam, b, size)
 
 
 def T(lam: Numbers, b: Numbers, k: int) -> Number:
-    """T_k = Σ Ψ_I b_I/λ_I over |I| = k (8.4). T_0 = 1, and T_k = 0 for k < 0 or k > n."""
-    return common.finite(_sums(lam, b, common.whole("k", k)).T[k])
+    """T_k = Σ Ψ_I b_I/λ_I over |I| = k (8.4). T_0 = 1, and T_k = 0 for k < 0 or k > n.
+
+    Parameters
+    ----------
+    lam, b, k : the eigenvalues, their residues, and the size of the subsets
+    """
+    return finite(_sums(lam, b, whole("k", k)).T[k])
 
 
 def U(lam: Numbers, b: Numbers, k: int) -> Number:
-    """U_k = Σ Ψ_I b_I over |I| = k (8.4). U_0 = 1, and U_k = 0 for k < 0 or k > n."""
-    return common.finite(_sums(lam, b, common.whole("k", k)).U[k])
+    """U_k = Σ Ψ_I b_I over |I| = k (8.4). U_0 = 1, and U_k = 0 for k < 0 or k > n.
+
+    Parameters
+    ----------
+    lam, b, k : the eigenvalues, their residues, and the size of the subsets
+    """
+    return finite(_sums(lam, b, whole("k", k)).U[k])
 
 
 def V(lam: Numbers, b: Numbers, k: int) -> Number:
-    """V_k = Σ Ψ_I λ_I b_I over |I| = k (8.4). V_0 = 1, and V_k = 0 for k < 0 or k > n."""
-    return common.finite(_sums(lam, b, common.whole("k", k)).V[k])
+    """V_k = Σ Ψ_I λ_I b_I over |I| = k (8.4). V_0 = 1, and V_k = 0 for k < 0 or k > n.
+
+    Parameters
+    ----------
+    lam, b, k : the eigenvalues, their residues, and the size of the subsets
+    """
+    return finite(_sums(lam, b, whole("k", k)).V[k])
 
 
 def W(lam: Numbers, b: Numbers, k: int) -> Number:
-    """W_k = U_k V_k − U_{k+1} V_{k−1} (8.5)."""
-    return common.finite(_sums(lam, b, common.whole("k", k) + 1).W(k))
+    """W_k = U_k V_k − U_{k+1} V_{k−1} (8.5).
+
+    Parameters
+    ----------
+    lam, b, k : the eigenvalues, their residues, and the index
+    """
+    return finite(_sums(lam, b, whole("k", k) + 1).W(k))
 
 
 def Z(lam: Numbers, b: Numbers, k: int) -> Number:
-    """Z_k = T_k U_k − T_{k+1} U_{k−1} (8.5)."""
-    return common.finite(_sums(lam, b, common.whole("k", k) + 1).Z(k))
+    """Z_k = T_k U_k − T_{k+1} U_{k−1} (8.5).
+
+    Parameters
+    ----------
+    lam, b, k : the eigenvalues, their residues, and the index
+    """
+    return finite(_sums(lam, b, whole("k", k) + 1).Z(k))
 
 
 def W_explicit(lam: Numbers, b: Numbers, k: int) -> Number:
@@ -108,10 +130,14 @@ def W_explicit(lam: Numbers, b: Numbers, k: int) -> Number:
     W_k = Σ_m Σ_{I,J} b_I² b_J λ_{I∪J} Δ_I⁴ Δ_{I,J}² S_J/(Γ_I Γ_{I∪J}), over disjoint I and J with
     |I| = k − m and |J| = 2m. Here S_∅ = 1, and otherwise S_J = 2^{m+1} Σ Δ_C² Δ_D² Γ_C Γ_D over the
     ways to halve J into C and D with min C < min D. With b_i/λ_i for b_i, this is Z_k.
+
+    Parameters
+    ----------
+    lam, b, k : the eigenvalues, their residues, and the index
     """
-    lam, b = common.unify(*_read(lam, b))
-    common.check_limit("(8.10)", len(lam), _EXPLICIT_LIMIT)
-    k, everyone, pairs = common.whole("k", k), range(len(lam)), itertools.combinations
+    lam, b = unify(*_read(lam, b))
+    check_limit("(8.10)", len(lam), _EXPLICIT_LIMIT)
+    k, everyone, pairs = whole("k", k), range(len(lam)), itertools.combinations
 
     def squares(index_pairs: Any) -> Number:
         return math.prod((lam[i] - lam[j]) * (lam[i] - lam[j]) for i, j in index_pairs)
@@ -133,11 +159,11 @@ def W_explicit(lam: Numbers, b: Numbers, k: int) -> Number:
                 term *= math.prod(b[i] for i in I) * squares(itertools.permutations(I, 2))
                 term *= squares(itertools.product(I, J)) * (halvings(J, m) if m else 1)
                 total += term / (gamma(I) * gamma(I + J))
-    return common.finite(total)
+    return finite(total)
 
 
 def _positions_and_amplitudes(s: _Sums, library: Any) -> list[Number]:
-    order = s.left_to_right()
+    order = range(s.n, 0, -1)  # the k of each peakon k′ = n + 1 − k, from the leftmost
     x = [library.log(s.Z(k) / s.W(k - 1)) / 2 for k in order]
     m = [library.sqrt(s.Z(k) * s.W(k - 1)) / (s.U[k] * s.U[k - 1]) for k in order]
     return x + m
@@ -153,7 +179,12 @@ def peakons(
 
     Exact λ and b give lists of SymPy expressions at t = 0, or at a t given in SymPy. Otherwise
     mpmath raises its precision until the result settles, and it is rounded to float64 arrays of
-    shape t.shape + (n,). With `digits`, or mpmath input, it stays in lists of mpmath numbers.
+    shape t.shape + (n,).
+
+    Parameters
+    ----------
+    lam, b, t : the eigenvalues, their residues at time 0, and a time or an array of times
+    digits : answer in lists of mpmath numbers with this many digits, as mpmath input does
     """
     values = _evaluate(_positions_and_amplitudes, lam, b, t, digits)
     if isinstance(values, np.ndarray):
@@ -167,10 +198,14 @@ def peakons_float64(lam: Numbers, b: Numbers, t: Numbers = 0) -> tuple[np.ndarra
 
     Where the sums overflow or cancel, x and m hold inf, NaN or wrong digits, with no warning.
     Each has shape t.shape + (n,).
+
+    Parameters
+    ----------
+    lam, b, t : the eigenvalues, their residues at time 0, and a time or an array of times
     """
     lam, b = _read(lam, b)
-    lam, b, t = common.floats("lam", lam), common.floats("b", b), common.floats("t", t)
-    common.check_spectrum(lam, b)
+    lam, b, t = real_array("lam", lam), real_array("b", b), real_array("t", t)
+    check_spectrum(lam, b)
     with np.errstate(all="ignore"):
         s = _Sums(lam, [b[k] * np.exp(t / lam[k]) for k in range(len(lam))])
         x, m = np.split(np.stack(_positions_and_amplitudes(s, np), axis=-1), 2, axis=-1)
@@ -187,86 +222,42 @@ def heights(lam: Numbers, b: Numbers, t: Number = 0, *, digits: int | None = Non
     def formula(s: _Sums, library: Any) -> list[Number]:
         return [
             (s.T[k] * s.V[k - 1] - s.T[k + 1] * s.V[k - 2]) / library.sqrt(s.Z(k) * s.W(k - 1))
-            for k in s.left_to_right()
+            for k in range(s.n, 0, -1)
         ]
 
     return _evaluate(formula, lam, b, t, digits)
 
 
-def ghostpeakon(
-    lam: Numbers, b: Numbers, k: int, theta: Number, t: Number = 0, *, digits: int | None = None
-) -> Number:
-    """The characteristic ξ(t), a solution of dξ/dt = u(ξ)², that has k peakons to its right.
-
-    ξ = ½ ln[(Z_{k+1} + θ Z_k)/(W_k + θ W_{k−1})], where 0 ≤ k ≤ n and the constant θ > 0 picks
-    the curve (Lundmark and Shuaib, arXiv:1807.01910). The arithmetic is that of `peakons`.
-    """
+def _evaluate(formula: Any, lam: Numbers, b: Numbers, t: Any, digits: int | None) -> Vector:
+    """formula(sums at time t, SymPy or mpmath), in the arithmetic of the input."""
     lam, b = _read(lam, b)
-    k, theta = common.whole("k", k, 0, len(lam)), common.scalar("theta", theta)
-    if not common.is_symbolic(theta) and common.real("theta", theta) <= 0:
-        raise ValueError(f"theta = {theta} gives no characteristic; use theta > 0.")
-
-    def formula(s: _Sums, library: Any, theta: Number) -> list[Number]:
-        return [library.log((s.Z(k + 1) + theta * s.Z(k)) / (s.W(k) + theta * s.W(k - 1))) / 2]
-
-    values = _evaluate(formula, lam, b, t, digits, theta)
-    return values[..., 0][()] if isinstance(values, np.ndarray) else values[0]
-
-
-_Formula = Callable[..., list[Number]]
-
-
-def _evaluate(
-    formula: _Formula, lam: Numbers, b: Numbers, t: Any, digits: int | None, *constants: Number
-) -> Vector:
-    """formula(sums at time t, SymPy or mpmath, *constants), in the arithmetic of the input."""
-    lam, b = _read(lam, b)
-    common.check_spectrum(lam, b)
-    many = np.ndim(t) > 0
-    times = common.sequence("t", np.ravel(t) if many else t)
-    given = [*lam, *b, *times, *constants]
-    symbolic = any(map(common.is_symbolic, given))
-    if digits is None and any(map(common.is_mpmath, given)):
-        import mpmath
-
+    check_spectrum(lam, b)
+    t = as_array("t", t)
+    times = sequence("t", t.ravel())
+    given = [*lam, *b, *times]
+    symbolic = has_symbols(given)
+    if digits is None and any(map(is_mpmath, given)):
         digits = mpmath.mp.dps
-    if (many and (symbolic or digits is not None)) or (symbolic and digits is not None):
+    if symbolic + (digits is not None) + (t.ndim > 0) > 1:
         raise ValueError(
             "Symbols, mpmath digits and an array of times do not mix; use one of them at a time."
         )
-    exact = digits is None and not many and not any(map(common.is_inexact, given))
-    if symbolic or (exact and (t == 0 or common.is_sympy(t))):
-        return _in_sympy(formula, lam, b, times[0], constants)
+
+    def at(time: Number, library: Any, convert: Any) -> list[Number]:
+        spectrum = list(map(convert, lam))
+        now = [convert(b[k]) * library.exp(convert(time) / spectrum[k]) for k in range(len(lam))]
+        return formula(_Sums(spectrum, now), library)
+
+    def settled(time: Number, digits: int) -> list[Number]:
+        return settle(lambda: at(time, mpmath, to_mpmath), digits, _COLLISION, may_vanish=True)
+
     if digits is not None:
-        return _in_mpmath(formula, lam, b, times[0], constants, common.whole("digits", digits, 1))
-    rows = [_in_mpmath(formula, lam, b, time, constants, 17) for time in times]
-    values = np.array([[common.to_float(value) for value in row] for row in rows])
-    return values.reshape((*np.shape(t), -1))
-
-
-def _at_time(
-    formula: _Formula, library: Any, convert: Any, lam: Any, b: Any, t: Number, constants: Any
-) -> list[Number]:
-    lam, b = list(map(convert, lam)), list(map(convert, b))
-    b = [b[k] * library.exp(convert(t) / lam[k]) for k in range(len(lam))]
-    return formula(_Sums(lam, b), library, *map(convert, constants))
-
-
-def _in_sympy(formula: _Formula, lam: Any, b: Any, t: Number, constants: Any) -> list[Number]:
-    import sympy
-
-    values = _at_time(formula, sympy, sympy.sympify, lam, b, t, constants)
-    if any(value.has(sympy.zoo, sympy.nan) for value in values):
-        raise ValueError(_COLLISION)
-    return values
-
-
-def _in_mpmath(
-    formula: _Formula, lam: Any, b: Any, t: Number, constants: Any, digits: int
-) -> list[Number]:
-    import mpmath
-
-    def compute() -> list[Number]:
-        return _at_time(formula, mpmath, common.to_mpmath, lam, b, t, constants)
-
-    return _numerical.settle(compute, digits, _COLLISION, may_vanish=True)
+        return settled(times[0], whole("digits", digits, 1))
+    exact = t.ndim == 0 and not any(map(is_inexact, given))
+    if symbolic or (exact and (times[0] == 0 or is_sympy(times[0]))):
+        values = at(times[0], sympy, sympy.sympify)
+        if any(value.has(sympy.zoo, sympy.nan) for value in values):
+            raise ValueError(_COLLISION)
+        return values
+    rows = [[to_float(value) for value in settled(time, 17)] for time in times]
+    return np.reshape(rows, (*t.shape, -1))

@@ -44,12 +44,11 @@ def test_an_antipeakon_is_followed_up_to_its_collision():
 
 
 @pytest.mark.parametrize("equation", SOLUTIONS)
-def test_intercepts_and_shifts_are_the_limits(equation):
+def test_shifts_are_the_differences_of_the_limits(equation):
     lam, t = np.array(LAM), 2000
     rank = lam.argsort().argsort()
     (early, late), _ = SOLUTIONS[equation](lam, B, [-t, t])
     before, after = early[rank] + t / lam, late[::-1][rank] - t / lam
-    np.testing.assert_allclose(b_family.intercepts(lam, B, equation), [before, after], 0, 1e-10)
     np.testing.assert_allclose(b_family.phase_shifts(lam, equation), after - before, 0, 1e-10)
 
 
@@ -60,7 +59,7 @@ def test_intercepts_and_shifts_are_the_limits(equation):
         (b_family.phase_shifts, ([1, -2], "CH"), "positive"),
         (b_family.camassa_holm, ([1, 1], [1, 1]), "repeat"),
         (b_family.camassa_holm, (range(1, 14), [1] * 13), "n ≤ 12"),
-        (b_family.degasperis_procesi, ([1j], [1]), "not real"),
+        (b_family.degasperis_procesi, ([1j], [1]), "must be real"),
         (b_family.integrate, ([1, 0], [1, 1], 2, 1), "not increasing"),
     ],
 )

@@ -12,12 +12,11 @@ SIGNED = [F(1, 2), 1, F(7, 3), 5], [2, F(-1, 3), 1, 4]
 
 @pytest.mark.parametrize("k", range(-1, 6))
 def test_lemma_8_3(k):
-    U, U_before = subset_sums.U(*SIGNED, k), subset_sums.U(*SIGNED, k - 1)
+    U = subset_sums.U(*SIGNED, k)
     scale = F(2) ** k
     assert bimoments.D(*SIGNED, 0, 0, k) * scale == subset_sums.Z(*SIGNED, k)
     assert bimoments.D(*SIGNED, 1, 1, k) * scale == subset_sums.W(*SIGNED, k)
     assert bimoments.D(*SIGNED, 1, 0, k) * scale == U**2
-    assert bimoments.D_prime(*SIGNED, k) * scale == 2 * U * U_before
 
 
 def test_lemma_8_3_in_symbols():

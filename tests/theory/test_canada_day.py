@@ -15,7 +15,7 @@ def test_lemma_a_12_and_the_partition_of_all_pairs(k):
     for I, J in pairs:
         assert canada_day.T_minor(J, I) == constants.minor(constants.T(5), J, I)
     interlacing = canada_day.interlacing_pairs(5, k)
-    assert interlacing == [pair for pair in pairs if canada_day.interlaces(*pair)]
+    assert interlacing == [pair for pair in pairs if constants.minor(constants.T(5), *pair[::-1])]
     groups = {pair: canada_day.splittings(*pair) for pair in interlacing}
     assert sorted(itertools.chain(*groups.values())) == pairs
     assert all(pair in groups[canada_day.interlacing_pair(*pair)] for pair in pairs)
@@ -24,7 +24,7 @@ def test_lemma_a_12_and_the_partition_of_all_pairs(k):
 @pytest.mark.parametrize(("I", "J"), [((1, 3), (2, 4)), ((1, 3, 4, 6), (2, 4, 5, 7)), ((2,), (2,))])
 def test_the_proof_of_lemma_a_13(I, J):
     terms = canada_day.terms(I, J)
-    expected = 2 ** canada_day.p(I, J) * constants.minor(SYMMETRIC, I, J)
+    expected = 2 ** len(set(I) - set(J)) * constants.minor(SYMMETRIC, I, J)
     assert sum(term.value(SYMMETRIC) for term in terms if term.friendly) == expected
     minors = [constants.minor(SQUARE, A, B) for A, B in canada_day.splittings(I, J)]
     assert sum(term.value(SQUARE) for term in terms) == sum(minors)
@@ -43,9 +43,6 @@ def test_the_papers_example():
     assert term.flip(7).edges == ((2, 4), (4, 3), (5, 5), (6, 1), (7, 8), (8, 2))
 
 
-def test_strict_interlacing():
-    assert canada_day.interlaces([1, 3], [2, 4], strict=True)
-    assert not canada_day.interlaces([1, 2], [2, 4], strict=True)
 
 
 @pytest.mark.parametrize(

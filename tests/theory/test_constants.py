@@ -29,19 +29,19 @@ def test_three_routes_to_A_agree_in_symbols():
 
 
 @pytest.mark.parametrize("scale", [1, F(1, 3), 0.5, 0.5 + 1j, sp.Rational(2, 3), sp.sqrt(2)])
-def test_minors_and_coefficients_agree_with_sympy(scale):
+def test_minors_agree_with_sympy(scale):
     rows = [[scale * int(entry) for entry in row] for row in SQUARE]
     charpoly = sp.Matrix(-SQUARE).charpoly().all_coeffs()
     expected = pytest.approx([complex(int(c) * scale**k) for k, c in enumerate(charpoly)], 1e-12)
-    assert list(map(complex, constants.determinant_coefficients(rows))) == expected
     subsets = (itertools.combinations(range(1, 6), k) for k in range(6))
     assert [complex(sum(constants.minor(rows, I, I) for I in each)) for each in subsets] == expected
 
 
 def test_canada_day_theorem_needs_symmetry():
+    subsets = [list(itertools.combinations(range(1, 6), k)) for k in range(6)]
     for matrix, holds in (SQUARE + SQUARE.T, True), (SQUARE, False):
-        sums = [constants.sum_of_minors(matrix, k) for k in range(6)]
-        assert (constants.determinant_coefficients(constants.T(5) @ matrix) == sums) == holds
+        sums = [sum(constants.minor(matrix, I, J) for I in each for J in each) for each in subsets]
+        assert (sp.Matrix(-constants.T(5) @ matrix).charpoly().all_coeffs() == sums) == holds
 
 
 def test_constants_over_time():
@@ -55,9 +55,9 @@ def test_constants_over_time():
 @pytest.mark.parametrize(
     ("function", "arguments", "message"),
     [
-        (constants.sum_of_minors, (np.eye(9), 2), "n ≤ 8"),
+        (constants.H, (range(9), [1] * 9), "n ≤ 8"),
         (constants.H, poisson.symbols(7), "n ≤ 6"),
-        (constants.sum_of_minors, ([[1, 2]], 1), "not square"),
+        (constants.minor, ([[1, 2]], 1, 1), "not square"),
         (constants.minor, (SQUARE, [0], [1]), "from 1 to 5"),
         (constants.minor, (SQUARE, [1, 2], [1]), "differ in size"),
         (constants.minor, (SQUARE, [1, 1], [1, 2]), "repeats"),

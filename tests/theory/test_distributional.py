@@ -3,6 +3,7 @@ from fractions import Fraction as F
 import numpy as np
 import pytest
 import sympy as sp
+from paper_formulas import t_matrix
 
 from novikov_widgets.theory import constants, distributional, lax_pair, poisson
 
@@ -58,7 +59,7 @@ def test_theorem_b_1():
     """The t equation on either side of a peak preserves the jump only for (3.4) and α = ½."""
     J = distributional.psi_jump_matrix(m, z, alpha)
     L = lax_pair.x_matrix(0, z)
-    before, after = (x_dot * L + lax_pair.t_matrix(u, u_x + side, 0, z) for side in (m, -m))
+    before, after = (x_dot * L + t_matrix(u, u_x + side, 0, z) for side in (m, -m))
     drift = (J.diff(m) * m_dot + J * before - after * J) * z
     conditions = [c for entry in drift.expand() for c in sp.Poly(entry, z).coeffs()]
     solutions = sp.solve(conditions, [x_dot, m_dot, alpha], dict=True)

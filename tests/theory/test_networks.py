@@ -64,7 +64,6 @@ def test_total_nonnegativity(matrix, expected, kind):
 @pytest.mark.parametrize(
     ("function", "arguments", "message"),
     [
-        (networks.path_families, (networks.series(*[PEP] * 12), [1], [1]), "too many"),
         (networks.series, (PEP, networks.T_network(2)), "equal order"),
         (networks.PEP_network, ([1, 1], [1, 1]), "neighbouring pairs"),
         (networks.Network, ([((0, 0), (1, 0)), ((1, 0), (0, 0))],), "cycle"),

@@ -55,5 +55,5 @@ def test_constants_commute_but_principal_sums_do_not():
 def test_bad_input_is_refused():
     with pytest.raises(ValueError, match="1 or more"):
         poisson.symbols(0)
-    with pytest.raises(ValueError, match="lengths differ"):
+    with pytest.raises(ValueError, match="same length"):
         poisson.velocities([0, 1], [1])

@@ -4,6 +4,7 @@ import mpmath
 import numpy as np
 import pytest
 import sympy as sp
+from paper_formulas import inverse_liouville, phi_from_psi, smooth_psi, weyl
 
 from novikov_widgets.theory import lax_pair, strings, subset_sums
 
@@ -19,13 +20,10 @@ def density(y):
 def test_the_liouville_map_is_exact_and_invertible():
     y, g = strings.liouville(X, M)
     assert all(value.is_Rational for value in y + g)
-    assert strings.inverse_liouville(y, g) == (X, M)
     assert strings.gaps_and_masses(X, M) == (strings.gaps(y), g)
     x, m = np.array(X, float), np.array(M, float)
     np.testing.assert_allclose(strings.liouville(x, m), [np.tanh(x), 2 * m * np.cosh(x)], 1e-13)
-    for kind in float, mpmath.mpf:
-        back = strings.inverse_liouville([kind(value) for value in y], g)
-        np.testing.assert_allclose(np.array(back, float), [x, m], 1e-13)
+    np.testing.assert_allclose(inverse_liouville(y, g), [x, m], 1e-13)
 
 
 def test_the_string_ends_where_the_line_does():
@@ -33,7 +31,7 @@ def test_the_string_ends_where_the_line_does():
     A, B_, C = lax_pair.ABC(X, M, lam)
     expected = tuple(map(sp.expand, (A - lam * C, -2 * lam * B_, -2 * lam * A)))
     assert strings.dual_endpoint(l, g, lam) == expected
-    omega, zeta = lax_pair.weyl(X, M, 3)
+    omega, zeta = weyl(X, M, 3)
     assert strings.dual_weyl(l, g, 3) == (omega, F(1, 6) + zeta)
     assert strings.dual_spectral_data(l, g) == (LAM, B, lax_pair.second_residues(LAM, B))
 
@@ -63,16 +61,15 @@ def test_an_array_of_lambda_may_contain_zero():
 
 def test_phi_is_the_transform_of_psi():
     grid = np.linspace(-4, 4, 30)
-    expected = strings.phi_from_psi(lax_pair.psi(X, M, 0.8j, grid), grid, 0.8j)
+    expected = phi_from_psi(lax_pair.psi(X, M, 0.8j, grid), grid, 0.8j)
     phi = strings.dual_phi(*strings.liouville(X, M), 0.64, np.tanh(grid))
     np.testing.assert_allclose(phi, expected, 0, 1e-11)
-    assert strings.phi_from_psi([2, 5, 2], sp.log(2), 3) == (1, 15, F(72, 5))
 
 
 def test_theorem_5_1_for_a_smooth_density():
     grid = np.linspace(-2, 2, 9)
-    psi = lax_pair.smooth_psi(lambda x: density(np.tanh(x)) / np.cosh(x) ** 3, 1j, grid)
-    expected = np.array(strings.phi_from_psi(psi, grid, 1j))
+    psi = smooth_psi(lambda x: density(np.tanh(x)) / np.cosh(x) ** 3, 1j, grid)
+    expected = np.array(phi_from_psi(psi, grid, 1j))
     phi = strings.smooth_dual_phi(density, 1, np.tanh(grid), expected[:, 0])
     np.testing.assert_allclose(phi, expected, 0, 1e-10)
 
@@ -90,7 +87,6 @@ def test_duality_for_a_smooth_density():
     [
         (strings.dual_endpoint, ([1], [1], 1), "one gap more"),
         (strings.dual_weyl, ([1, 1], [1], 0), "pole"),
-        (strings.inverse_liouville, ([1], [1]), "strictly inside"),
         (strings.dual_density, (np.sin, [-1, 1]), "g > 0"),
         (strings.smooth_dual_phi, (density, 1, [1, 0]), "ascend"),
         (strings.smooth_dual_phi, (3, 1, [0, 1]), "not a function"),

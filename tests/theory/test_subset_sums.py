@@ -6,6 +6,7 @@ import mpmath
 import numpy as np
 import pytest
 import sympy as sp
+from paper_formulas import ghostpeakon
 
 from novikov_widgets.theory import subset_sums as ss
 
@@ -68,7 +69,7 @@ def test_peakons_heights_and_ghosts_solve_their_equations(lam, b):
     assert derivative @ ms == pytest.approx(m * u * slope, rel=1e-7)
     assert ss.heights(lam, b, 0.3) == pytest.approx(u, rel=1e-12)
     for k in range(len(lam) + 1):
-        ghosts = ss.ghostpeakon(lam, b, k, 0.7, times)
+        ghosts = ghostpeakon(lam, b, k, 0.7, times)
         ghost = ghosts[2]
         assert (x > ghost).sum() == k
         assert derivative @ ghosts == pytest.approx(wave(x, m, ghost) ** 2, rel=1e-6)
@@ -95,7 +96,7 @@ def test_a_collision_has_heights_but_no_amplitudes():
 @pytest.mark.parametrize(
     ("lam", "b", "message"),
     [
-        ([1, 2], [1], "lengths differ"),
+        ([1, 2], [1], "same length"),
         ([], [], "empty"),
         ([0, 1], [1, 1], "contains 0"),
         ([1, 1], [1, 1], "twice"),

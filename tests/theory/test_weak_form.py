@@ -43,5 +43,5 @@ def test_residual_is_the_error_in_the_odes_weighted_by_the_test_function(b, radi
 def test_bad_input_is_refused():
     with pytest.raises(ValueError, match="radius"):
         weak_form.novikov_residual(0, 1, 1, 0, radius=0)
-    with pytest.raises(ValueError, match="lengths differ"):
+    with pytest.raises(ValueError, match="same length"):
         weak_form.novikov_residual([0, 1], [1, 1], [1], [0, 0])
