@@ -43,8 +43,6 @@ def test_the_papers_example():
     assert term.flip(7).edges == ((2, 4), (4, 3), (5, 5), (6, 1), (7, 8), (8, 2))
 
 
-
-
 @pytest.mark.parametrize(
     ("function", "arguments", "message"),
     [

@@ -1,6 +1,5 @@
 from fractions import Fraction as F
 
-import mpmath
 import numpy as np
 import pytest
 import sympy as sp
