@@ -1,6 +1,7 @@
 """What the scenes of chapter 04 plot, against the jump matrices and the ODE solver."""
 
 import numpy as np
+import paper_formulas
 import pytest
 from numpy.testing import assert_allclose
 
@@ -33,7 +34,7 @@ def test_poles_residues_and_curve_are_those_of_the_jump_matrices(peakons):
     assert residues.x.low < lam[0] <= lam[-1] < residues.x.high
     assert residues.y.low < b.min() <= b.max() < residues.y.high
     shown = (abs(curve.y) < weyl.y.high) & (abs(curve.x[..., None] / lam - 1).min(axis=-1) > 1e-6)
-    omega = lax_pair.weyl(peakons.x, peakons.m, curve.x[shown])[0]
+    omega = paper_formulas.weyl(peakons.x, peakons.m, curve.x[shown])[0]
     assert_allclose(curve.y[shown], omega / (peakons.m @ np.exp(peakons.x)), rtol=1e-6, atol=1e-9)
 
 

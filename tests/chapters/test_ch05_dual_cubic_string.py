@@ -1,13 +1,14 @@
 """What chapter 05's views plot, against the other side of Theorem 5.1."""
 
 import numpy as np
+import paper_formulas
 import pytest
 
 import novikov_widgets as nw
 from novikov_widgets.chapters import ch05_dual_cubic_string as chapter
 from novikov_widgets.scenes.clock import Clock
 from novikov_widgets.scenes.marks import Curve
-from novikov_widgets.theory import bimoments, lax_pair, strings
+from novikov_widgets.theory import bimoments, lax_pair
 
 LAM = np.array([0.5, 1, 2])
 
@@ -31,7 +32,7 @@ def test_each_side_is_the_transform_of_the_other(lam):
     line, interval = map(curves, chapter.line_and_interval.draw(lam).panels)
     psi = lax_pair.psi(peakons.x, peakons.m, z, line[0].x) / np.reshape([1, z, 1], (3, 1, 1))
     x = np.arctanh(interval[0].x)
-    phi = strings.phi_from_psi(lax_pair.psi(peakons.x, peakons.m, z, x), x, z)
+    phi = paper_formulas.phi_from_psi(lax_pair.psi(peakons.x, peakons.m, z, x), x, z)
     for drawn, values in ((line, psi), (interval, phi)):
         for zero, curve, value in zip((2, 1, 0), drawn, np.real(values), strict=True):
             assert curve.y - zero == pytest.approx(0.44 * value / abs(value).max(), abs=1e-7)

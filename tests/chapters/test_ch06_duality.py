@@ -1,12 +1,12 @@
 """What chapter 06's views plot."""
 
 import numpy as np
+import paper_formulas
 import pytest
 
 import novikov_widgets as nw
 from novikov_widgets.chapters import ch06_duality as chapter
 from novikov_widgets.scenes.marks import Curve
-from novikov_widgets.theory import lax_pair, strings
 
 
 def test_the_staircases_are_mirror_images_with_the_peakons_eigenvalues():
@@ -18,7 +18,7 @@ def test_the_staircases_are_mirror_images_with_the_peakons_eigenvalues():
     corners = [[0.3, 0], [0.3, 1], [1.2, 1], [1.2, 3.5], [2, 3.5]]
     assert dual[:, :, 1] == pytest.approx(np.array(corners))
     assert neumann == pytest.approx(dual[:, ::-1])
-    peakons = nw.Peakons(*strings.inverse_liouville([-0.7, 0.2], [1.0, 2.5]))
+    peakons = nw.Peakons(*paper_formulas.inverse_liouville([-0.7, 0.2], [1.0, 2.5]))
     assert "{:.3f} and {:.3f}".format(*nw.Spectrum.from_peakons(peakons).lam) in scene.caption
 
 
@@ -34,7 +34,9 @@ def test_the_new_coordinate_is_the_mass_so_far(width):
 @pytest.mark.parametrize("g_2", [2.0, -0.8, -2.0])
 def test_the_weyl_function_is_that_of_the_peakons(g_2):
     graph = chapter.negative_mass.draw(g_2).panels[1].marks[-1]
-    omega = lax_pair.weyl(*strings.inverse_liouville([-0.5, 0.5], [2.0, g_2]), graph.x)[0]
+    omega = paper_formulas.weyl(
+        *paper_formulas.inverse_liouville([-0.5, 0.5], [2.0, g_2]), graph.x
+    )[0]
     seen = abs(graph.y) < 100
     assert seen.mean() > 0.95
     assert graph.y[seen] == pytest.approx(omega[seen], rel=1e-9)

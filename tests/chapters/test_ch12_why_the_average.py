@@ -1,6 +1,7 @@
 """What the scenes of chapter 12 plot, against the jump matrices, the engine and the Lax pair."""
 
 import numpy as np
+import paper_formulas
 import pytest
 from numpy.testing import assert_allclose
 
@@ -8,7 +9,7 @@ import novikov_widgets as nw
 from novikov_widgets.chapters import ch12_why_the_average as chapter
 from novikov_widgets.scenes.clock import Clock
 from novikov_widgets.scenes.marks import Area, Curve, Rule
-from novikov_widgets.theory import distributional, lax_pair
+from novikov_widgets.theory import distributional
 
 START = nw.Spectrum([0.5, 1, 2]).peakons(0)
 
@@ -59,7 +60,7 @@ def test_the_bump_has_area_2_and_feels_the_mean_of_psi_2(width, skew):
     (bump,), (_, psi_2), (felt,) = marks(density, Curve), marks(climb, Curve), marks(climb, Rule)
     x, m = bump.x[1:-1], bump.y[1:-1]
     assert m.sum() * (x[1] - x[0]) == pytest.approx(2, rel=1e-5)
-    expected = lax_pair.smooth_psi(lambda at: np.interp(at, x, m), 0.5, x)[1].real
+    expected = paper_formulas.smooth_psi(lambda at: np.interp(at, x, m), 0.5, x)[1].real
     assert_allclose(psi_2.y[1:-1], expected, atol=1e-3)
     assert felt.at == pytest.approx(expected @ m / m.sum(), abs=1e-3)
     assert abs(felt.at / expected[-1] - 0.5) < 0.15 * width

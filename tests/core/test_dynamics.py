@@ -1,13 +1,13 @@
 """The wave, the ODE route, the asymptotes and the characteristics."""
 
 import numpy as np
+import paper_formulas
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.integrate import solve_ivp
 
 from novikov_widgets.core import Peakons, Spectrum
 from novikov_widgets.core.wave import wave_from_heights
-from novikov_widgets.theory import subset_sums
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -104,7 +104,7 @@ def test_characteristics_by_integration(spectrum):
 def test_characteristics_are_ghostpeakons(spectrum):
     times = np.array([0, -900, 1, 2 * np.log(2), 40, 900])
     for k in range(spectrum.n + 1):
-        ghost = subset_sums.ghostpeakon(spectrum.lam, spectrum.b, k, 0.3, times)
+        ghost = paper_formulas.ghostpeakon(spectrum.lam, spectrum.b, k, 0.3, times)
         assert_allclose(spectrum.characteristics(times, ghost[0]), ghost, rtol=1e-12, atol=1e-12)
 
 
