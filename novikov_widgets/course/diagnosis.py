@@ -12,6 +12,7 @@ import mpmath
 from .compare import (
     difference,
     entries,
+    is_exact,
     is_symbolic,
     is_value,
     nested,
@@ -66,12 +67,14 @@ def pattern(results: Sequence[tuple[Any, Any]]) -> str:
         return "NaN or infinity comes from 0/0, an overflow, or a root or logarithm out of range."
     if all(isinstance(entry, bool) for entry in ours):
         return ""
+    exact = all(map(is_exact, ours))
     ours, theirs = [*map(unbounded, ours)], [*map(unbounded, theirs)]
-    if _agree(theirs, ours, 1e-12):
+    if exact and _agree(theirs, ours, 1e-12):
         return "Only rounding is amiss: keep to integers and Fractions."
     if _agree(theirs, [-entry for entry in ours]):
         return "Only the sign is wrong."
-    if _agree(*(sorted(side, key=lambda z: (z.real, z.imag)) for side in (theirs, ours))):
+    # Rows of whole numbers, such as edges, are things in themselves: their entries may not mix.
+    if _agree(_sorted(found, by_rows=exact), _sorted(wanted, by_rows=exact)):
         return "These are the right values, in the wrong order."
     if _agree([*map(abs, theirs)], [*map(abs, ours)]):
         return "The sizes are right: look at the signs."
@@ -139,7 +142,13 @@ def _agree(left: Sequence[Any], right: Sequence[Any], tolerance: float = 1e-6) -
     )
 
 
+def _sorted(nest: Any, by_rows: bool) -> list[Any]:
+    parts = nest if by_rows and isinstance(nest, list) else entries(nest)
+    rows = [[*map(unbounded, entries(part))] for part in parts]
+    return entries(sorted(rows, key=lambda row: [(z.real, z.imag) for z in row]))
+
+
 def _nudged(value: Any) -> Any:
     if isinstance(value, list | tuple):
         return type(value)(map(_nudged, value))
-    return max(value - 1, 1) if isinstance(value, numbers.Integral) else value * 19 / 20
+    return max(int(value) - 1, 1) if isinstance(value, numbers.Integral) else value * 19 / 20

@@ -2,10 +2,13 @@
 
 import copy
 import inspect
+import io
 import itertools
 import re
+import sys
 import warnings
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import redirect_stdout
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -90,15 +93,14 @@ def _judge(exercise: Exercise, answer: Answer) -> tuple[str, str, list[str]]:
     names = list(inspect.signature(exercise.expected).parameters)[: len(first)]
     if fault := diagnosis.missing_argument(answer, names):
         return "✗", fault, []
-    failures = []
+    failures: list[tuple[tuple[int, ...], Any, Answer]] = []
     for styled in _styles(answer, first, exact=exercise.tolerance == 0):
         # The stub is told apart before any expected result is computed, so a chapter runs quickly.
         if not failures and _is_stub(_outcome(styled, first)):
             return "○", "not tried yet. Write the function above, and run the cell again.", []
         for index, trial in enumerate(trials(exercise)):
             if not trial.accepts(found := _outcome(styled, trial.case)):
-                rank = index, not diagnosis.misfit(found, trial.wanted), not _is_error(found)
-                failures.append((rank, found, styled))
+                failures.append(((index, _promise(found, trial)), found, styled))
                 break
         else:
             count = len(trials(exercise))
@@ -106,12 +108,13 @@ def _judge(exercise: Exercise, answer: Answer) -> tuple[str, str, list[str]]:
 
     # The style that got furthest is the one that the reader had in mind.
     (index, *_), found, styled = max(failures, key=lambda failure: failure[0])
+    trial = trials(exercise)[index]
+    _outcome(styled, trial.case, quiet=False)
     if found is None and index == 0:
         return "○", "your function returned nothing. Is its return statement missing?", []
-    trial = trials(exercise)[index]
     given = ", ".join(map("{} = {}".format, names, map(diagnosis.whole, trial.case)))
     wrong = f"wrong for this input: {given}." if given else "wrong."
-    if _is_error(found):
+    if isinstance(found, Exception):
         raised = f"{wrong} Your function raised {type(found).__name__}: {found}"
         hint = "If a cell above defines it, run that cell first." * isinstance(found, NameError)
         return "✗", raised, [*filter(None, [diagnosis.own_line(found, answer), hint])]
@@ -119,9 +122,9 @@ def _judge(exercise: Exercise, answer: Answer) -> tuple[str, str, list[str]]:
     if not (advice := diagnosis.misfit(found, trial.wanted)):
         others = [(_outcome(styled, t.case), t.wanted) for t in trials(exercise) if t is not trial]
         advice = diagnosis.pattern([(found, trial.wanted), *others])
-    advice = advice or diagnosis.unused_argument(
-        styled, exercise.expected, trials(exercise)[-1].case
-    )
+    with redirect_stdout(io.StringIO()):
+        largest = trials(exercise)[-1].case
+        advice = advice or diagnosis.unused_argument(styled, exercise.expected, largest)
     return "✗", f"{wrong} {advice}".strip(), notes
 
 
@@ -144,16 +147,22 @@ def _styles(answer: Answer, case: Case, exact: bool) -> Iterator[Answer]:
             yield from (styled(some, floats) for some in itertools.combinations(places, count))
 
 
-def _outcome(answer: Answer, case: Case) -> Any:
-    """What the answer returns, or the exception that it raises."""
+def _outcome(answer: Answer, case: Case, quiet: bool = True) -> Any:
+    """What the answer returns or raises. What it prints is shown for the reported input only."""
     try:
-        return nested(answer(*case))
+        with redirect_stdout(io.StringIO() if quiet else sys.stdout):
+            return nested(answer(*case))
     except Exception as error:
         return error
 
 
-def _is_error(outcome: Any) -> bool:
-    return isinstance(outcome, Exception)
+def _promise(outcome: Any, trial: Trial) -> int:
+    """How far a failed attempt got. An error that blames the style of input ranks lowest."""
+    if isinstance(outcome, TypeError | AttributeError):
+        return 0 if re.search("list|sequence|array|ufunc", str(outcome)) else 1
+    if isinstance(outcome, Exception):
+        return 1
+    return 2 if diagnosis.misfit(outcome, trial.wanted) else 3
 
 
 def _is_stub(outcome: Any) -> bool:

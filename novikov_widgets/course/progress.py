@@ -44,7 +44,7 @@ def show_progress(folder: str | os.PathLike[str] | None = None) -> None:
     for chapter in sorted({name[2:4] for name in chapters.NAMES if solved}):
         numbers = chapters.exercises(int(chapter))
         done, left = [n for n in numbers if n in solved], [n for n in numbers if n not in solved]
-        table.append([chapter, " ".join(done) or "–", " ".join(left) or "–"])
+        table.append([chapter, ", ".join(done) or "–", ", ".join(left) or "–"])
         count, total = count + len(done), total + len(numbers)
     if not count:
         sentence = "no coding exercise is solved yet. Each one that you solve will be listed here."

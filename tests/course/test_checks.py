@@ -179,7 +179,7 @@ def test_names_of_any_kind(names, capsys):
 
 def test_nan_and_infinity_are_shown_as_such(capsys):
     with pytest.raises(CheckFailed):
-        check("Claim", {"one": [math.nan, sp.nan], "two": [-math.inf, complex(1, math.nan)]})
+        check("Claim", {"one": [math.nan, mpmath.nan], "two": [-math.inf, complex(1, math.nan)]})
     assert capsys.readouterr().out.split()[-4:] == ["NaN", "−inf", "NaN", "NaN"]
 
 

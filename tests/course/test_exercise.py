@@ -99,7 +99,8 @@ def scaled(factor):
         (lambda lam, b, t: "0.25", "'0.25' is not a number"),
         (lambda lam, b, t: math.factorial(2000), "yours: 3.316275092e+5735"),
         (lambda lam, b, t: b[7], "raised IndexError"),
-        (lambda lam, b, t: eval("theta"), "run that cell first"),
+        (lambda lam, b, t: t / lam * eval("theta"), "run that cell first"),
+        (lambda lam, b, t: t / lam * len(t), "'float' has no len()"),
     ],
 )
 def test_help_for_a_wrong_answer(answer, words):
@@ -110,6 +111,17 @@ def test_no_diagnosis_where_none_fits():
     assert verdict(lambda lam, b, t: b * np.exp(t * lam)).sentence.endswith("t = 2.0.")
     ignores_lam = Exercise(lambda lam, b: sum(b), draw=Draw.spectrum)
     assert "depends" not in verdict(lambda lam, b: sum(b) + 1, ignores_lam).sentence
+
+
+def test_edges_are_in_the_wrong_order_only_if_they_are_the_right_edges():
+    exercise = Exercise(lambda edges: sorted(edges), [([(3, 1), (2, 4)],)])
+    assert "order" in verdict(lambda edges: edges, exercise).sentence
+    assert "order" not in verdict(lambda edges: [(b, a) for a, b in edges], exercise).sentence
+
+
+def test_what_the_reader_prints_is_shown_once_for_the_reported_input(capsys):
+    verdict(lambda lam, b, t: print("t is", t) or b)
+    assert capsys.readouterr().out == "t is 2.0\n"
 
 
 def test_rounding_is_named_where_exact_arithmetic_is_asked_for():

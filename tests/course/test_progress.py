@@ -50,7 +50,7 @@ def test_progress_is_shown_by_chapter_from_anywhere(file, capsys, monkeypatch):
     show_progress(file.parent)
     heading, *rows = capsys.readouterr().out.splitlines()
     assert heading.startswith("✓ Your progress: 2 of ")
-    assert rows[9].split()[:4] == ["08", "8.2", "8.1", "8.3"]
+    assert rows[9].replace(",", "").split()[:4] == ["08", "8.2", "8.1", "8.3"]
     with pytest.raises(ValueError, match="is not a folder"):
         show_progress(file)
 
