@@ -1,10 +1,12 @@
 #!/usr/bin/env python3
 """Set up the course in .venv, if that is not yet done, and start it.
 
-  python3 run.py [OPTIONS]       open JupyterLab on the course; OPTIONS go to JupyterLab
+  python3 run.py [OPTIONS]       open JupyterLab on your copy of the course, which is kept in
+                                 novikov-course/ beside this file; OPTIONS go to JupyterLab
   python3 run.py test [ARGS]     run the tests; ARGS go to pytest
-  python3 run.py WORD [ARGS]     run `novikov-course WORD ARGS`: a subcommand, or a folder
-                                 in which to work on copies of the notebooks
+  python3 run.py site DIR        build the course as a web site in DIR
+  python3 run.py WORD [ARGS]     run `novikov-course WORD ARGS`: lecture, figures, progress,
+                                 or another folder for your copy
 
 It needs Python 3.11 or newer, and a network the first time.
 """
@@ -26,6 +28,8 @@ if sys.version_info < (3, 11):  # noqa: UP036
     )
 
 ROOT = Path(__file__).resolve().parent
+# Git ignores it, so that taking the course changes nothing in the clone.
+WORK = ROOT / "novikov-course"
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 # What .venv holds. It says UNFINISHED while .venv is being changed, so an interruption shows.
@@ -39,22 +43,36 @@ def main(arguments: list[str]) -> int:
     if first in ("-h", "--help"):
         print(__doc__)
         return 0
-    set_up(for_tests=first == "test")
     if first == "test":
+        set_up("test")
         arguments = [from_anywhere(argument) for argument in arguments[1:]]
         os.chdir(ROOT)
-        return hand_over("pytest", arguments)
+        return hand_over("-m", "pytest", *arguments)
+    # With no DIR after it, "site" is the name of a working folder, as it was to release 0.1.0.
+    if first == "site" and arguments[1:] and not arguments[1].startswith("-"):
+        set_up("site")
+        return hand_over(str(ROOT / "docs" / "build_site.py"), *arguments[1:])
+    if arguments in (["site"], ["site", "-h"], ["site", "--help"]) and not is_working_folder(first):
+        sys.exit("Name the folder to build the site in: python3 run.py site DIR")
+    set_up()
     if first.startswith("-"):
-        arguments = [str(ROOT / "notebooks"), *arguments]
-    return hand_over("novikov_widgets.course", arguments)
+        arguments = [str(WORK), *arguments]
+    elif arguments == ["progress"] and not (is_working_folder(".") or is_working_folder(first)):
+        arguments = [first, str(WORK)]
+    return hand_over("-m", "novikov_widgets.course", *arguments)
 
 
-def set_up(for_tests: bool) -> None:
-    """Bring .venv up to date, doing as little as that takes."""
+def is_working_folder(name: str) -> bool:
+    return os.path.exists(os.path.join(name, ".novikov-course.json"))
+
+
+def set_up(extra: str = "") -> None:
+    """Bring .venv up to date, with the optional `extra` if named, doing as little as that takes."""
     digest = hashlib.sha256((ROOT / "pyproject.toml").read_bytes()).hexdigest()
-    wanted = {"root": str(ROOT), "pyproject": digest, "tests": for_tests}
-    enough = (wanted, {**wanted, "tests": True})
-    if read_stamp() in enough and environment_works():
+    stamp = read_stamp() or {}
+    is_current = (stamp.get("root"), stamp.get("pyproject")) == (str(ROOT), digest)
+    present = stamp.get("extras", []) if is_current else []
+    if is_current and extra in ["", *present] and environment_works():
         return
 
     VENV.mkdir(exist_ok=True)
@@ -68,14 +86,16 @@ def set_up(for_tests: bool) -> None:
         write_stamp(UNFINISHED)
         if not reusable:
             make_environment()
-        if not install(for_tests):
+            present = []
+        if not install(extra):
             if reusable:  # Being offline must not cost the environment that was there.
                 write_stamp(before or {"root": str(ROOT)})
             sys.exit(
                 "The installation failed; pip's message above says why. Check the network and "
                 "the free disk space, then run this again."
             )
-        write_stamp(wanted)
+        extras = [*present, extra] if extra else present
+        write_stamp({"root": str(ROOT), "pyproject": digest, "extras": extras})
 
 
 def read_stamp() -> dict | None:
@@ -140,11 +160,11 @@ def make_environment() -> None:
     venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
 
 
-def install(for_tests: bool) -> bool:
-    what = "the course and its test tools" if for_tests else "the course"
+def install(extra: str) -> bool:
+    what = f"the course and its {extra} tools" if extra else "the course"
     print(f"Installing {what}. This takes a few minutes, once.", flush=True)
     pip = [str(PYTHON), "-I", "-m", "pip", "install", "--disable-pip-version-check"]
-    project = ".[test]" if for_tests else "."
+    project = f".[{extra}]" if extra else "."
     status = subprocess.call([*pip, "--editable", project], cwd=ROOT)
     if status < 0:  # Killed, perhaps in the middle of a package.
         raise KeyboardInterrupt
@@ -160,10 +180,10 @@ def from_anywhere(argument: str) -> str:
     return argument
 
 
-def hand_over(module: str, arguments: list[str]) -> int:
-    """Run a module in .venv, leaving Ctrl-C and the exit status to it."""
+def hand_over(*arguments: str) -> int:
+    """Run the Python of .venv, leaving Ctrl-C and the exit status to it."""
     # -P keeps files in the current directory from shadowing installed modules.
-    command = [str(PYTHON), "-P", "-m", module, *arguments]
+    command = [str(PYTHON), *(["-P"] if arguments[0] == "-m" else []), *arguments]
     if os.name != "nt":
         os.execv(PYTHON, command)
     signal.signal(signal.SIGINT, lambda number, frame: None)

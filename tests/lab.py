@@ -20,16 +20,13 @@ BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stab
 NO_BROWSER = "No Chromium or Chrome on PATH. Install one, e.g. with 'apt-get install chromium'."
 PATIENCE_MS = 90_000
 
-_SETTINGS = {
-    # Draw every cell, so that a test can see those that are off screen.
-    "notebook-extension/tracker": {"windowingMode": "none"},
-    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
-    "docmanager-extension/plugin": {"autosave": False},
-}
-
 
 def find_browser():
     return next(filter(None, map(shutil.which, BROWSERS)), None)
+
+
+def find_firefox():
+    return shutil.which("firefox-esr") or shutil.which("firefox")
 
 
 def free_port():
@@ -42,6 +39,13 @@ def free_port():
 def chromium():
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=find_browser(), args=["--disable-gpu"])
+
+
+@contextmanager
+def firefox():
+    """The system's own Firefox, which Playwright drives through WebDriver BiDi."""
+    with sync_playwright() as playwright:
+        yield playwright.firefox.launch(channel="moz-firefox", executable_path=find_firefox())
 
 
 @contextmanager
@@ -75,8 +79,33 @@ def wait_for_server(process, url):
 
 
 class Lab:
-    def __init__(self, folder, port, token):
-        self.folder, self._port, self._token = folder, port, token
+    """`novikov-course` with JupyterLab's default settings, for a user whose files are in `home`."""
+
+    def __init__(self, home):
+        self.folder, self._port, self._token = home / "work", free_port(), secrets.token_hex(16)
+
+    @contextmanager
+    def serving(self, *command):
+        """Run the course's server, or that of another `command` to Python, for the while."""
+        home = self.folder.parent
+        folders = {f"JUPYTER_{k.upper()}_DIR": str(home / k) for k in ("config", "data", "runtime")}
+        own = {"JUPYTER_TOKEN": self._token, "IPYTHONDIR": str(home / "ipython")}
+        command = [sys.executable, *(command or ["-m", "novikov_widgets.course", "."])]
+        command += ["--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={self._port}"]
+        # The second keeps the server from asking PyPI for its list of extensions.
+        command += ["--expose-app-in-browser", "--LabApp.extension_manager=readonly"]
+        self.folder.mkdir(exist_ok=True)
+        with (home / "log").open("w") as log:
+            environment = os.environ | folders | own
+            server = subprocess.Popen(
+                command, cwd=self.folder, env=environment, stdout=log, stderr=log
+            )
+            try:
+                wait_for_server(server, self.url("api/status"))
+                yield self
+            finally:
+                server.terminate()
+                server.wait()
 
     def url(self, path):
         return f"http://127.0.0.1:{self._port}/{path}?token={self._token}"
@@ -133,32 +162,12 @@ class Lab:
 
 @contextmanager
 def jupyter_lab(notebooks=()):
-    """A server of our own, on a copy of these notebooks, that knows nothing of the user's."""
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
-        home = Path(name)
-        (home / "work").mkdir()
+    """The course's server, knowing nothing of the user's, with these notebooks as they are."""
+    scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+    with scratch as home, Lab(Path(home)).serving() as lab:
         for notebook in notebooks:
-            shutil.copy(notebook, home / "work")
-        for plugin, values in _SETTINGS.items():
-            file = home / "config/lab/user-settings/@jupyterlab" / f"{plugin}.jupyterlab-settings"
-            file.parent.mkdir(parents=True, exist_ok=True)
-            file.write_text(json.dumps(values))
-        lab = Lab(home / "work", port := free_port(), token := secrets.token_hex(16))
-        folders = {f"JUPYTER_{k.upper()}_DIR": str(home / k) for k in ("config", "data", "runtime")}
-        command = [sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root"]
-        command += ["--ip=127.0.0.1", f"--port={port}", "--expose-app-in-browser"]
-        command += ["--LabApp.extension_manager=readonly"]
-        with (home / "log").open("w") as log:
-            environment = os.environ | folders | {"JUPYTER_TOKEN": token}
-            server = subprocess.Popen(
-                command, cwd=lab.folder, env=environment, stdout=log, stderr=log
-            )
-            try:
-                wait_for_server(server, lab.url("api/status"))
-                yield lab
-            finally:
-                server.terminate()
-                server.wait()
+            shutil.copy(notebook, lab.folder)
+        yield lab
 
 
 def formula_faults(page):

@@ -6,17 +6,20 @@ import io
 import os
 import sys
 from collections.abc import Callable, Sequence
-from importlib.metadata import version
 from pathlib import Path
 
+from .. import __version__
+from .clone import is_changed
 from .jupyter import open_lab, split_arguments
-from .subcommands import lecture, remake_figures
+from .lab_setup import briefing
+from .subcommands import lecture, progress, remake_figures
 from .workspace import (
     FIRST_NOTEBOOK,
     RECORD_NAME,
     CopyReport,
     copy_notebooks,
     course_notebooks,
+    default_folder,
 )
 
 PROGRAM = "novikov-course"
@@ -27,6 +30,7 @@ PROGRAM = "novikov-course"
 SUBCOMMANDS: dict[str, Callable[[list[str]], None]] = {
     "lecture": lecture,
     "figures": remake_figures,
+    "progress": progress,
 }
 
 
@@ -38,7 +42,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             # A console that cannot show λ or é must not stop the program.
             stream.reconfigure(errors="backslashreplace", line_buffering=True)
     try:
-        if arguments and arguments[0] in SUBCOMMANDS:
+        if arguments and arguments[0] in SUBCOMMANDS and not _means_a_folder(arguments):
             SUBCOMMANDS[arguments[0]](arguments[1:])
         else:
             open_course(arguments)
@@ -51,10 +55,21 @@ def main(argv: Sequence[str] | None = None) -> int:
     return 0
 
 
+def _means_a_folder(arguments: list[str]) -> bool:
+    """To release 0.1.0, "progress" was a folder like any other, and such commands still open it."""
+    ours, options = split_arguments(arguments, {"-h", "--help"})
+    if ours != ["progress"] or not (options or os.path.exists(Path("progress", RECORD_NAME))):
+        return False
+    print(f"Taking 'progress' for a folder. To see the exercises: {PROGRAM} progress DIR")
+    return True
+
+
 def open_course(arguments: list[str]) -> None:
     """Copy the course's notebooks into a working folder and open JupyterLab there."""
     parser = _course_parser()
     ours, for_jupyter = split_arguments(arguments, {"-h", "--help", "--version", "--copy-only"})
+    if ours[:1] == ["site"] and ours[1:] and not ours[1].startswith("-"):
+        parser.error("the site is built in a clone of the project: python3 run.py site DIR")
     options = parser.parse_args(ours)
     for typo in difflib.get_close_matches("--copy-only", for_jupyter, cutoff=0.7):
         parser.error(f"there is no option {typo}; did you mean --copy-only?")
@@ -67,13 +82,22 @@ def open_course(arguments: list[str]) -> None:
     folder = Path(os.path.expanduser(options.folder)).absolute()
     if os.path.isdir(folder) and folder.samefile(source):
         print(f"Using the original notebooks in {folder}")
+        course = None  # They are open to editing, so none of their cells may run unasked.
     else:
-        print(_describe(copy_notebooks(source, folder), folder))
+        report = copy_notebooks(source, folder)
+        print(_describe(report, folder))
+        if is_changed(source):
+            print(
+                f"{source} has changes, which can stop git pull and the tests. Any work in them "
+                "has been copied.\nTo put them aside, run this in the clone: "
+                "git stash push --include-untracked notebooks"
+            )
+        course = briefing(source, report)
     if not options.copy_only:
         print(
             "Starting JupyterLab. If no browser opens, use the link below. Ctrl-C twice stops it."
         )
-        open_lab(folder, FIRST_NOTEBOOK, for_jupyter)
+        open_lab(folder, FIRST_NOTEBOOK, for_jupyter, course)
 
 
 def _course_parser() -> argparse.ArgumentParser:
@@ -86,7 +110,7 @@ def _course_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog=PROGRAM,
         usage="%(prog)s [DIR] [--copy-only] [JUPYTERLAB OPTIONS]",
-        description=f"{open_course.__doc__}\nIt never overwrites a notebook you have changed.",
+        description=f"{open_course.__doc__}\nIt never overwrites a notebook you have edited.",
         epilog="\n".join(epilog),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
@@ -94,14 +118,11 @@ def _course_parser() -> argparse.ArgumentParser:
         "folder",
         metavar="DIR",
         nargs="?",
-        # Inside a working folder, a second copy within it would look like lost work.
-        default="." if os.path.exists(RECORD_NAME) else "novikov-course",
+        default=default_folder(),
         help="the working folder (default: ./novikov-course, or . if that is one already)",
     )
     parser.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
-    parser.add_argument(
-        "--version", action="version", version=f"%(prog)s {version('novikov-widgets')}"
-    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     return parser
 
 
@@ -114,10 +135,13 @@ def _describe(report: CopyReport, folder: Path) -> str:
     }
     summary = ", ".join(f"{len(names)} {what}" for what, names in counts.items() if names)
     lines = [f"Notebooks in {folder}: {summary}."]
+    if report.carried:
+        lines += ["Your work from the clone's notebooks folder is here too:"]
+        lines += [f"  {name}" for name in report.carried]
     if report.kept:
-        lines += [
-            "Kept as you left them, since they differ from the course's:",
-            *(f"  {name}" for name in report.kept),
-            "For a fresh copy of one, rename or delete yours and run this command again.",
-        ]
+        lines += ["Kept as you left them, since they differ from the course's:"]
+        for name in report.kept:
+            beside = report.beside.get(name)
+            lines += [f"  {name}" + (f"; beside it is '{beside}'" if beside else "")]
+        lines += ["For a fresh copy of one, rename or delete yours and run this command again."]
     return "\n".join(lines)

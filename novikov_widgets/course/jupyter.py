@@ -3,11 +3,15 @@
 import os
 import sysconfig
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
 from urllib.parse import quote
 
+from .lab_setup import prepare
+
 # Holds a `python3` kernel whose command is plain "python", which Jupyter takes to mean the
-# interpreter that it is itself running in; and the lecture's page template.
+# interpreter that it is itself running in; our JupyterLab extension; and the lecture's template.
 JUPYTER_DATA = Path(__file__).resolve().with_name("jupyter_data")
 
 # Jupyter's options that take no value, besides --no-*: a word after one of them is our DIR.
@@ -22,12 +26,16 @@ JUPYTER_FLAGS = {
 }
 
 
-def open_lab(folder: Path, notebook: str, arguments: Sequence[str] = ()) -> None:
+def open_lab(
+    folder: Path, notebook: str, arguments: Sequence[str] = (), course: dict[str, Any] | None = None
+) -> None:
     """Serve `folder` in JupyterLab, showing `notebook`, until the user stops it.
 
     Authentication is left to Jupyter. `arguments` are JupyterLab's own, and win over ours.
+    `course` is the `briefing` for our extension; without one, no cell runs unasked.
     """
     use_this_environment()
+    from jupyter_core.application import NoStart
     from jupyterlab.labapp import LabApp
 
     defaults = {
@@ -36,7 +44,13 @@ def open_lab(folder: Path, notebook: str, arguments: Sequence[str] = ()) -> None
         ("--ServerApp.allow_root", "--allow-root"): "True",
         ("--LabApp.default_url",): f"/lab/tree/{quote(notebook)}",
     }
-    LabApp.launch_instance(with_defaults(arguments, defaults))
+    server = LabApp.initialize_server(with_defaults(arguments, defaults))
+    try:
+        prepare(server, course or {})
+    except Exception as error:  # A later Jupyter may cost these comforts, but not the course.
+        server.log.warning("Chapters will not run by themselves in this Jupyter: %r", error)
+    with suppress(NoStart):
+        server.start()
 
 
 def serve_lecture(notebook: Path, arguments: Sequence[str] = ()) -> None:
@@ -47,8 +61,9 @@ def serve_lecture(notebook: Path, arguments: Sequence[str] = ()) -> None:
     defaults = {
         ("--Voila.ip",): "localhost",
         ("--Voila.auto_token",): "True",
-        # Behind a token, Voilà cannot end the kernel of a page that has been closed.
-        ("--MappingKernelManager.cull_idle_timeout",): "600",
+        # Behind a token, Voilà cannot end the kernel of a page that has been closed. Two hours
+        # let a lecture outlast a nap of the laptop.
+        ("--MappingKernelManager.cull_idle_timeout",): "7200",
         ("--VoilaConfiguration.template", "--template"): "novikov-lecture",
         ("--VoilaConfiguration.show_tracebacks", "--show_tracebacks"): "True",
     }

@@ -16,10 +16,9 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
 from ..render.files import atomic_path
+from .lab_setup import WIDGET_VIEW
 from .progress import unrecorded
 from .workspace import course_notebooks
-
-_LIVE_WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
 @unrecorded()
@@ -35,7 +34,7 @@ def refresh(path: Path) -> None:
     notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
     for cell in notebook.cells:
         for output in cell.get("outputs", []):
-            output.get("data", {}).pop(_LIVE_WIDGET, None)
+            output.get("data", {}).pop(WIDGET_VIEW, None)
     with atomic_path(path) as temporary:
         temporary.write_bytes(f"{nbformat.writes(notebook)}\n".encode())
 

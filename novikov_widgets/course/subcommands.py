@@ -1,11 +1,11 @@
-"""`novikov-course lecture` and `novikov-course figures`."""
+"""The subcommands of `novikov-course`: lecture, figures and progress."""
 
 import argparse
 from pathlib import Path
 
 from . import figures
 from .jupyter import serve_lecture, split_arguments
-from .workspace import course_notebooks
+from .workspace import course_notebooks, default_folder
 
 
 def lecture(arguments: list[str]) -> None:
@@ -66,3 +66,19 @@ def remake_figures(arguments: list[str]) -> None:
     print(f"Wrote {len(files)} file(s) and {figures.MANIFEST} in {options.folder}")
     if left_out := len(names) * len(formats) - len(files):
         print(f"Left out {left_out} film(s) of figures in which nothing moves.")
+
+
+def progress(arguments: list[str]) -> None:
+    """List the exercises that you have solved."""
+    parser = argparse.ArgumentParser(prog="novikov-course progress", description=progress.__doc__)
+    parser.add_argument(
+        "folder",
+        metavar="DIR",
+        nargs="?",
+        default=default_folder(),
+        help="the working folder (default: ./novikov-course, or . if that is one)",
+    )
+    folder = parser.parse_args(arguments).folder
+    from .progress import show_progress
+
+    show_progress(folder)

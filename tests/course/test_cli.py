@@ -2,11 +2,11 @@ import errno
 import io
 import subprocess
 import sys
-from importlib.metadata import version
 from pathlib import Path
 
 import pytest
 
+from novikov_widgets import __version__
 from novikov_widgets.course import cli
 
 FIRST = "00_start_here.ipynb"
@@ -41,11 +41,13 @@ def opened(monkeypatch):
         (["--debug", "work", "-y"], "work", ["--debug", "-y"]),
         (["--browser=firefox %s", "work"], "work", ["--browser=firefox %s"]),
         (["./lecture"], "lecture", []),
+        (["progress", "--port", "9000"], "progress", ["--port", "9000"]),
+        (["site"], "site", []),
     ],
 )
 def test_copies_and_opens(arguments, folder, passed_on, opened, tmp_path):
     assert cli.main(arguments) == 0
-    assert opened == [(tmp_path / folder, FIRST, passed_on)]
+    assert [call[:3] for call in opened] == [(tmp_path / folder, FIRST, passed_on)]
     assert (tmp_path / folder / FIRST).read_text() == "original"
 
 
@@ -68,8 +70,34 @@ def test_run_inside_a_working_folder_it_opens_that_folder(opened, monkeypatch, t
 
 def test_originals_are_opened_in_place(source, opened):
     assert cli.main([str(source)]) == 0
-    assert opened[0][0] == source
+    assert opened == [(source, FIRST, [], None)], "with no cells that may run unasked"
     assert [path.name for path in source.iterdir()] == [FIRST]
+
+
+def test_a_new_edition_beside_an_edited_notebook_is_announced(source, opened, capsys):
+    cli.main(["work"])
+    Path("work", FIRST).write_text("my work")
+    (source / FIRST).write_text("revised")
+    cli.main(["work"])
+    beside = "00_start_here (new edition).ipynb"
+    assert f"{FIRST}; beside it is '{beside}'" in capsys.readouterr().out
+    assert opened[1][3]["beside"] == {FIRST: beside}
+
+
+def test_progress_is_a_subcommand_unless_it_is_a_working_folder(opened, capsys, tmp_path):
+    assert cli.main(["progress"]) == 1
+    assert "novikov-course" in capsys.readouterr().err.partition(":")[2]
+    cli.main(["--copy-only"])
+    capsys.readouterr()
+    assert cli.main(["progress"]) == 0
+    assert "Your progress" in capsys.readouterr().out and not Path("progress").exists()
+
+    cli.main(["progress", "--copy-only"])
+    assert cli.main(["progress"]) == 0
+    assert [call[0] for call in opened] == [tmp_path / "progress"]
+    assert "novikov-course progress DIR" in capsys.readouterr().out
+    assert cli.main(["progress", "progress"]) == 0
+    assert "Your progress" in capsys.readouterr().out
 
 
 def test_file_in_the_way(capsys, opened):
@@ -92,7 +120,7 @@ def test_unwritable_folder(monkeypatch, capsys, opened):
 
 
 @pytest.mark.parametrize(
-    "arguments", [["my", "work"], [""], ["--copy"], ["--copy-only", "--port=1"]]
+    "arguments", [["my", "work"], [""], ["--copy"], ["--copy-only", "--port=1"], ["site", "out"]]
 )
 def test_misuse_copies_nothing(arguments, capsys, tmp_path, source):
     with pytest.raises(SystemExit, match="2"):
@@ -129,7 +157,7 @@ def test_subcommand_is_listed_and_its_errors_are_tidy(
 
 
 @pytest.mark.parametrize(
-    ("option", "expected"), [("--help", "--copy-only"), ("--version", version("novikov-widgets"))]
+    ("option", "expected"), [("--help", "--copy-only"), ("--version", __version__)]
 )
 def test_help_and_version_load_nothing_heavy(option, expected):
     command = [sys.executable, "-X", "importtime", "-m", "novikov_widgets.course", option]

@@ -11,6 +11,7 @@ from novikov_widgets.course import workspace
 from novikov_widgets.course.workspace import RECORD_NAME, CopyReport, copy_notebooks
 
 A, B = "00_start_here.ipynb", "01_next.ipynb"
+NEW_A, NEW_B = "00_start_here (new edition).ipynb", "01_next (new edition).ipynb"
 
 
 @pytest.fixture
@@ -46,11 +47,30 @@ def test_new_release_updates_only_untouched_notebooks(install, folder):
     install("old")
     (folder / A).write_text("my work")
     for release in ("new", "newer"):
-        assert install(release) == CopyReport(updated=[B], kept=[A])
-    assert contents(folder) == {A: "my work", B: "newer"}
+        assert install(release) == CopyReport(updated=[B], kept=[A], beside={A: NEW_A})
+    assert contents(folder) == {A: "my work", NEW_A: "newer", B: "newer"}
 
     (folder / A).write_text("old")
     assert install("newer") == CopyReport(updated=[A], current=[B])
+
+
+def test_an_edit_alone_brings_no_second_copy(install, folder):
+    install("old")
+    (folder / A).write_text("my work")
+    assert install("old") == CopyReport(current=[B], kept=[A])
+
+
+def test_a_new_edition_that_is_edited_is_kept_too_and_one_deleted_stays_away(install, folder):
+    install("old", [A])
+    (folder / A).write_text("my work")
+    install("new", [A])
+    (folder / NEW_A).write_text("more work")
+    assert install("new", [A]) == CopyReport(kept=[A])
+    third = "00_start_here (new edition 2).ipynb"
+    assert install("newer", [A]).beside == {A: third}
+    assert contents(folder) == {A: "my work", NEW_A: "more work", third: "newer"}
+    (folder / third).unlink()
+    assert install("newer", [A]) == CopyReport(kept=[A])
 
 
 def test_renaming_gets_a_fresh_copy(install, folder):
@@ -74,7 +94,9 @@ def test_version_1_of_the_record_is_read_and_written(install, folder):
     (folder / A).write_text("old")
     (folder / ".novikov-course.json").write_text(json.dumps(record("old")))
     assert install("new", names=[A]) == CopyReport(updated=[A])
-    assert json.loads((folder / ".novikov-course.json").read_text()) == record("new")
+    assert (
+        json.loads((folder / ".novikov-course.json").read_text()).items() >= record("new").items()
+    )
 
 
 @pytest.mark.parametrize(
@@ -96,9 +118,9 @@ def test_lost_record_costs_no_work_and_is_rebuilt(install, folder, record):
     (folder / RECORD_NAME).unlink()
     if record is not None:
         (folder / RECORD_NAME).write_bytes(record)
-    assert install("old") == CopyReport(current=[B], kept=[A])
-    assert install("new") == CopyReport(updated=[B], kept=[A])
-    assert contents(folder) == {A: "my work", B: "new"}
+    assert install("old") == CopyReport(current=[B], kept=[A], beside={A: NEW_A})
+    assert install("new") == CopyReport(updated=[B], kept=[A], beside={A: NEW_A})
+    assert contents(folder) == {A: "my work", NEW_A: "new", B: "new"}
 
 
 def test_record_from_a_later_release_is_neither_trusted_nor_replaced(install, folder):
@@ -112,7 +134,7 @@ def test_record_from_a_later_release_is_neither_trusted_nor_replaced(install, fo
 
 def test_folder_with_a_notebooks_name_is_kept(install, folder):
     (folder / A).mkdir(parents=True)
-    assert install("old") == CopyReport(copied=[B], kept=[A])
+    assert install("old") == CopyReport(copied=[B], kept=[A], beside={A: NEW_A})
 
 
 @pytest.mark.skipif(os.name != "posix", reason="makes symbolic links")
@@ -122,7 +144,7 @@ def test_links_are_kept(install, folder, tmp_path):
     (folder / A).symlink_to(tmp_path / "elsewhere")
     (folder / B).unlink()
     (folder / B).symlink_to(tmp_path / "unplugged")
-    assert install("new") == CopyReport(kept=[A, B])
+    assert install("new") == CopyReport(kept=[A, B], beside={A: NEW_A, B: NEW_B})
     assert (tmp_path / "elsewhere").read_text() == "old"
     assert not (tmp_path / "unplugged").exists()
 

@@ -27,7 +27,9 @@ def run(*command, cwd=None):
 
 
 def copy_project(target):
-    clutter = shutil.ignore_patterns(".*", "__pycache__", "node_modules", "build", "dist")
+    clutter = shutil.ignore_patterns(
+        ".*", "__pycache__", "node_modules", "build", "dist", "novikov-course"
+    )
     return shutil.copytree(ROOT, target, ignore=clutter)
 
 
@@ -72,6 +74,9 @@ def assert_first_chapter_runs(lab, folder, environment):
 def test_wheel_holds_the_package_and_the_course_and_nothing_else(wheel):
     with zipfile.ZipFile(wheel) as archive:
         found = {name for name in archive.namelist() if ".dist-info/" not in name}
+    for_jupyter = {name for name in found if ".data/data/share/jupyter/labextensions/" in name}
+    assert any(name.endswith("/novikov-widgets/entry.js") for name in for_jupyter)
+    found -= for_jupyter
     package = {
         path.relative_to(ROOT).as_posix()
         for path in (ROOT / "novikov_widgets").rglob("*")
@@ -103,6 +108,6 @@ def test_pip_install_then_novikov_course(source, request, tmp_path):
 def test_run_py_in_a_fresh_checkout(tmp_path):
     project = copy_project(tmp_path / "mon dépôt")
     with running_lab([sys.executable, project / "run.py"], tmp_path, cwd=tmp_path) as lab:
-        package = assert_first_chapter_runs(lab, project / "notebooks", project / ".venv")
+        package = assert_first_chapter_runs(lab, project / "novikov-course", project / ".venv")
     assert package.parents[1].samefile(project)
     shutil.rmtree(project / ".venv")

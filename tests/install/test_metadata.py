@@ -8,12 +8,20 @@ from pathlib import Path
 
 import yaml
 
+from novikov_widgets import __version__
+
 ROOT = Path(__file__).parents[2]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
 EXTRAS = PROJECT["optional-dependencies"]
 RUNTIME = PROJECT["dependencies"] + EXTRAS["film"]
-# IPython and matplotlib's toolkits come with ipykernel and matplotlib.
-DISTRIBUTION_OF = {"PIL": "pillow", "IPython": "ipykernel", "mpl_toolkits": "matplotlib"}
+# What comes with a distribution of another name.
+DISTRIBUTION_OF = {
+    "PIL": "pillow",
+    "IPython": "ipykernel",
+    "mpl_toolkits": "matplotlib",
+    "jupyter_core": "jupyterlab",
+    "jupyter_server": "jupyterlab",
+}
 
 
 def read_yaml(name):
@@ -50,7 +58,7 @@ def test_everything_the_package_imports_is_declared():
 
 def test_citation_names_this_release_and_credits_the_paper():
     citation = read_yaml("CITATION.cff")
-    assert (citation["title"], citation["version"]) == (PROJECT["name"], PROJECT["version"])
+    assert (citation["title"], citation["version"]) == (PROJECT["name"], __version__)
     paper = citation["references"][0]
     assert [one["family-names"] for one in paper["authors"]] == ["Hone", "Lundmark", "Szmigielski"]
     assert paper["url"].endswith("0903.3663")

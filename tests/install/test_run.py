@@ -15,7 +15,8 @@ from install.lab import hear_ctrl_c
 HERE = Path(__file__).parent
 PYPROJECT = '[build-system]\nrequires = []\nbuild-backend = "backend"\nbackend-path = ["."]\n'
 ECHO = """import json, os, sys
-print(json.dumps({"module": __spec__.name, "arguments": sys.argv[1:], "cwd": os.getcwd()}))
+module = __spec__ and __spec__.name
+print(json.dumps({"module": module, "arguments": sys.argv[1:], "cwd": os.getcwd()}))
 sys.exit(5 if "--fail" in sys.argv else 0)
 """
 MAKING, INSTALLING = "Making a Python environment", "Installing the course"
@@ -24,10 +25,16 @@ MAKING, INSTALLING = "Making a Python environment", "Installing the course"
 def make_project(root):
     (root / "novikov_widgets").mkdir(parents=True)
     (root / "tests").mkdir()
+    (root / "docs").mkdir()
     shutil.copy(HERE.parents[1] / "run.py", root)
     shutil.copy(HERE / "offline_backend.py", root / "backend.py")
     (root / "pyproject.toml").write_text(PYPROJECT)
-    for name in ("pytest.py", "novikov_widgets/course.py", "tests/test_it.py"):
+    for name in (
+        "pytest.py",
+        "novikov_widgets/course.py",
+        "tests/test_it.py",
+        "docs/build_site.py",
+    ):
         (root / name).write_text(ECHO)
     return root
 
@@ -76,7 +83,7 @@ def test_second_run_goes_straight_to_the_notebooks(installed):
     output = run(installed, "--port", "9000")
     assert len(output.splitlines()) == 1
     assert echoed(output)["module"] == "novikov_widgets.course"
-    assert echoed(output)["arguments"] == [str(installed / "notebooks"), "--port", "9000"]
+    assert echoed(output)["arguments"] == [str(installed / "novikov-course"), "--port", "9000"]
 
 
 def test_a_word_goes_to_novikov_course_in_the_callers_directory(installed):
@@ -97,6 +104,31 @@ def test_tests_need_their_tools_once_and_a_failed_install_costs_nothing(installe
         "cwd": str(installed),
     }
     assert INSTALLING not in run(installed, "test", "--fail", status=5) + run(installed)
+
+
+def test_the_site_needs_its_tools_once(installed):
+    assert "run.py site DIR" in run(installed, "site", status=1)
+    output = run(installed, "site", "my site")
+    assert "site tools" in output
+    assert echoed(output) == {
+        "module": None,
+        "arguments": ["my site"],
+        "cwd": str(installed.parent),
+    }
+    assert INSTALLING not in run(installed, "site", "again") + run(installed)
+
+
+@pytest.mark.parametrize("word", ["site", "progress"])
+def test_a_working_folder_named_like_a_subcommand_still_opens(installed, tmp_path, word):
+    (tmp_path / word).mkdir()
+    (tmp_path / word / ".novikov-course.json").touch()
+    call = echoed(run(installed, word, cwd=tmp_path))
+    assert (call["module"], call["arguments"]) == ("novikov_widgets.course", [word])
+
+
+def test_progress_is_that_of_the_clones_working_folder(installed):
+    folder = str(installed / "novikov-course")
+    assert echoed(run(installed, "progress"))["arguments"] == ["progress", folder]
 
 
 def test_changed_pyproject_reinstalls_in_the_same_environment(installed):

@@ -1,0 +1,37 @@
+// Two kinds of link in the chapters that Jupyter does not follow by itself.
+
+// A chapter links to its module, which is installed outside the folder that Jupyter serves.
+const MODULE = /\bnovikov_widgets\/chapters\/(\w+\.py)$/;
+
+export function followLinks(app, isCourseServer) {
+  const { baseUrl } = app.serviceManager.serverSettings;
+
+  async function showModule(name) {
+    const response = await fetch(`${baseUrl}novikov-source/${name}`);
+    const content = response.ok ? await response.text() : `# The course has no module ${name}.`;
+    app.commands.execute("code-viewer:open", { content, label: name, mimeType: "text/x-python" });
+  }
+
+  function actionFor({ href, pathname, hash }) {
+    const module = isCourseServer && pathname.match(MODULE);
+    // Jupyter Notebook has a browser tab for each document, and drops the heading from its address.
+    const hasTabs = app.name === "Jupyter Notebook";
+    if (module && hasTabs) return () => window.open(`${baseUrl}novikov-source/${module[1]}`);
+    if (module) return () => showModule(module[1]);
+    const files = `${baseUrl}files/`;
+    if (hasTabs && hash && href.startsWith(files) && pathname.endsWith(".ipynb")) {
+      const [path] = href.slice(files.length).split(/[?#]/);
+      return () => window.open(`${baseUrl}notebooks/${path}${hash}`);
+    }
+  }
+
+  const onClick = (event) => {
+    const link = event.target.closest?.(".jp-RenderedMarkdown a[href]");
+    const action = link?.origin === location.origin && actionFor(link);
+    if (!action) return;
+    event.preventDefault();
+    event.stopPropagation();
+    action();
+  };
+  document.addEventListener("click", onClick, true);
+}
