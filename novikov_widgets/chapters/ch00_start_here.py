@@ -1,4 +1,4 @@
-"""Chapter 00: first exercises."""
+"""Chapter 00: first exercises. Its own view, `gap`, is written out in the notebook."""
 
 from ..core import Peakons, Spectrum
 from .exercise import Exercise, Numbers
@@ -18,9 +18,7 @@ def _conserved(lam: Numbers) -> float:
 
 
 EXERCISES = {
-    "0.1": Exercise(
-        _wave, [([0.0], [2.0], 1.0), ([-1.0, 2.0], [1.0, 0.5], 0.0), ([0.0, 1.0], [1.0, 3.0], -2.0)]
-    ),
-    "0.2": Exercise(_height, [(1.0,), (4.0,), (0.3,)]),
-    "0.3": Exercise(_conserved, [([2.0],), ([1.0, 4.0],), ([0.3, 0.7, 2.0, 5.0],)]),
+    "0.1": Exercise(_wave, [([0.0], [2.0], 1.0)], draw=lambda d: (*d.peakons(), d.real(-3, 3))),
+    "0.2": Exercise(_height, [(4.0,)], draw=lambda d: d.real(0.1, 5)),
+    "0.3": Exercise(_conserved, [([2.0],), ([1.0, 4.0],)], draw=lambda d: (d.eigenvalues(),)),
 }

@@ -222,7 +222,9 @@ def test_every_view_is_a_named_figure_that_can_be_read(run):
 
 def test_the_code_of_every_view_recreates_it(run):
     for name, view in run.views:
-        assert picture(Cell(view.code()).run({})) == picture(view), name
+        # The code of a view that the notebook defines calls that function.
+        ours = {key: value for key, value in run.namespace.items() if hasattr(value, "draw")}
+        assert picture(Cell(view.code()).run(ours)) == picture(view), name
 
 
 def test_every_control_goes_to_its_ends(run):

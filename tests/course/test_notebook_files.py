@@ -9,7 +9,8 @@ import pytest
 
 from novikov_widgets.course.chapter import chapters
 
-NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
+NOTEBOOKS = Path(__file__).resolve().parents[2] / "notebooks"
+MODULES = NOTEBOOKS.parent / "novikov_widgets/chapters"
 CHAPTERS = chapters(NOTEBOOKS)
 each_chapter = pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: f"chapter{path.name[:2]}")
 
@@ -65,14 +66,39 @@ def test_has_a_summary_and_exercises_with_hints_and_solutions(path):
 
 
 @each_chapter
-def test_links_resolve_and_lead_to_the_neighbours(path):
+def test_asks_for_predictions_and_for_pen_and_paper(path):
+    text = prose(path)
+    assert text.count("<summary>Answer</summary>") >= text.count("**Predict.**") >= 2
+    assert re.search(r"^### Exercise .*\(pen and paper\)$", text, re.MULTILINE)
+
+
+@each_chapter
+def test_marks_each_section_and_its_times_add_up(path):
+    text, minutes = prose(path), {"Core": 0, "Optional": 0}
+    for title, line in re.findall(r"^## (.*)\s+(.*)", text, re.MULTILINE):
+        if title not in ("Summary", "Further reading", "Exercises"):
+            assert (mark := re.match(r"\*(Core|Optional), (\d+) minutes\.\*", line)), title
+            minutes[mark[1]] += int(mark[2])
+    stated = re.search(r"\*Time:\* (\d+) minutes for the core(?:, (\d+) more)?", text)
+    assert [int(each or 0) for each in stated.groups()] == list(minutes.values())
+    if path != CHAPTERS[0]:
+        assert re.search(rf"\({path.name}\) \|[^|]*\| {stated[1]} min \|", prose(CHAPTERS[0]))
+
+
+@pytest.mark.parametrize("path", sorted(NOTEBOOKS.glob("*.ipynb")), ids=lambda path: path.stem)
+def test_links_resolve(path):
     for link in links(path):
         if not link.startswith("https://"):
             name, _, anchor = link.partition("#")
             target = NOTEBOOKS / name if name else path
-            # A learner's folder holds the notebooks and nothing else.
-            assert target.parent == NOTEBOOKS and target.is_file(), link
+            # A learner's folder holds the notebooks, the chapters' modules and nothing else.
+            assert target.resolve().parent in (NOTEBOOKS, MODULES) and target.is_file(), link
             assert not anchor or anchor in anchors(target), link
+
+
+@each_chapter
+def test_links_to_its_neighbours_and_to_its_module(path):
+    assert f"../novikov_widgets/chapters/ch{path.stem}.py" in links(path)
     place = CHAPTERS.index(path)
     neighbours = {each.name for each in CHAPTERS[max(place - 1, 0) : place + 2]} - {path.name}
     assert neighbours <= set(links(path))
