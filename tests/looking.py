@@ -4,7 +4,6 @@ import itertools
 
 import ipywidgets
 import numpy as np
-from matplotlib.text import Text
 
 from novikov_widgets.render import browser
 from novikov_widgets.widgets.control_widgets import DraggedPeakons
@@ -71,17 +70,20 @@ def reset(view):
 
 def label_faults(figure):
     """Labels that leave the canvas, or that lie on one another."""
-    renderer = figure.canvas.get_renderer()
+    figure.draw_without_rendering()
     texts = list(figure.texts)
     for ax in figure.axes:
-        texts += ax.texts
+        texts += [ax.title, *ax.texts, *(ax.get_legend().get_texts() if ax.get_legend() else ())]
         for axis in (ax.xaxis, ax.yaxis) if ax.axison else ():
-            axis._update_label_position(renderer)
-            texts += [axis.label, *axis.get_ticklabels()]
+            ticks = [tick.label1 for tick in axis._update_ticks()]
+            texts += [axis.label, axis.get_offset_text(), *ticks]
+    # A text's box has room above and below the letters.
     boxes = [
-        (text.get_text(), Text.get_window_extent(text, renderer).padded(-1.5))
+        (text.get_text(), box.padded(-1.5 * text.get_fontsize() / 9 * figure.dpi / 96))
         for text in texts
-        if text.get_visible() and text.get_text().strip()
+        if text.get_visible()
+        and text.get_text().strip()
+        and (box := text.get_tightbbox()).width > 1
     ]
     faults = [
         f"{words!r} leaves the canvas"

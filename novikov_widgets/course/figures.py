@@ -40,7 +40,8 @@ def remake(
 
     from ..render import export
     from ..render.files import atomic_path, make_folder
-    from ..widgets.recipe import literal
+    from ..render.options import Options
+    from ..widgets.recipe import Recipe
 
     folder = make_folder(folder)
     figures = {}
@@ -50,11 +51,14 @@ def remake(
         for notebook, name, view in views:
             scene, code = view._exact_scene(), view.code()
             endings = [f for f in formats if scene.times is not None or f".{f}" not in export.FILMS]
-            files = [export.save(folder / f"{name}.{f}", scene, view.t, code, dpi) for f in endings]
+            files = [folder / f"{name}.{ending}" for ending in endings]
+            for file in files:
+                options = Options(dpi=None if file.suffix in export.FILMS else dpi)
+                export.save(file, scene, view.t, code, options, view._phrases())
             figures[name] = {
                 "notebook": notebook.name,
                 "files": [file.name for file in files],
-                "parameters": {key: literal(value) for key, value in view.settings.items()},
+                "parameters": {key: Recipe().literal(value) for key, value in view.settings.items()},
                 "t": None if scene.times is None else view.t,
                 "code": code,
             }

@@ -1,201 +1,191 @@
 """Each kind of mark as matplotlib artists, which are made once and then moved."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from itertools import cycle
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection, PolyCollection
-from matplotlib.colors import to_rgba_array
-from matplotlib.transforms import Affine2D, ScaledTranslation
-from numpy.typing import NDArray
+from matplotlib.collections import PathCollection, PolyCollection
+from matplotlib.colors import LinearSegmentedColormap, to_rgba_array
+from matplotlib.lines import Line2D
+from matplotlib.markers import MarkerStyle
+from matplotlib.patches import FancyArrowPatch
+from matplotlib.text import Annotation, Text
 
-from ..core.wave import wave_from_heights
 from ..scenes import marks
-from ..scenes.style import DASHES, PALETTE, THEMES, number
+from ..scenes.style import Color, number
 from .layout import SIZES, colors
+from .values import Floats, Now, columns, flat, heat, lines_of
+from .pens import POINTS_PER_PIXEL, BlackPen, Pen
 
-Floats = NDArray[np.float64]
-Update = Callable[..., None]
+Update = Callable[[Now], object]
+Drawn = tuple[Sequence[Any], Update]
 
-DPI = 96
-POINTS_PER_PIXEL = 72 / DPI
-THEME = THEMES["light"]
-MARKERS = {"circle": "o", "square": "s", "diamond": "D"}
-SHADE = 0.25
+_SHADE = 0.25
 _PEAK_OFFSETS = 8 * np.linspace(-1, 1, 121) * np.abs(np.linspace(-1, 1, 121))
 
 
-def rgba(mark: marks.Mark, opacity: float = 1.0) -> Floats:
-    """The mark's colours, one to a row."""
-    names = [THEME[c] if isinstance(c, str) else PALETTE[c % len(PALETTE)] for c in colors(mark)]
-    return to_rgba_array(names, mark.alpha * opacity)
+def add(ax: Axes, mark: marks.Mark, now: Now, pen: Pen, zorder: float) -> Drawn:
+    """Draw the mark at the coordinates `now`. Returns its artists, and a function to move them."""
+    maker = next(_MAKERS[kind] for kind in type(mark).__mro__ if kind in _MAKERS)
+    made, update = maker(ax, mark, now, pen)
+    for artist in made:
+        artist.set(zorder=zorder, in_layout=False)
+    if mark.label and made and not isinstance(mark, marks.Text | marks.HeatMap):
+        made[0].set_label(pen.text(mark.label))
+    update(now)
+    return made, update
 
 
-def line_style(mark: marks.Stroke) -> Any:
-    """The mark's dashes, as matplotlib takes them."""
-    return (0, DASHES[mark.dash]) if DASHES[mark.dash] else "solid"
+def rescale(artist: Any, factor: float) -> None:
+    """Multiply all of the artist's sizes that are in points."""
+    if isinstance(artist, Text):
+        artist.set_fontsize(factor * float(artist.get_fontsize()))
+    if isinstance(artist, Annotation):
+        artist.xyann = (factor * artist.xyann[0], factor * artist.xyann[1])
+    if isinstance(artist, Line2D | PathCollection | FancyArrowPatch):
+        artist.set_linewidth(factor * np.ravel(artist.get_linewidth())[0])
+    if isinstance(artist, PathCollection):
+        artist.set_sizes(factor**2 * artist.get_sizes())
+    if isinstance(artist, FancyArrowPatch):
+        artist.set_mutation_scale(factor * artist.get_mutation_scale())
+        artist.shrinkA = artist.shrinkB = factor * artist.shrinkA  # type: ignore[attr-defined]
 
 
-def add(ax: Axes, mark: marks.Mark, order: int) -> Update:
-    """Put the mark's artists on `ax`. Returns a function that sets their coordinates."""
-    return _MAKERS[type(mark)](ax, mark, order)
+def _lines(ax: Axes, mark: marks.Curve | marks.Rule | marks.Wave, now: Now, pen: Pen) -> Drawn:
+    # Snapped to pixels, a curve that is nearly upright would zigzag.
+    options: dict[str, Any] = {"snap": False, "solid_capstyle": "butt"}
+    if isinstance(mark, marks.Rule):
+        across = ax.get_xaxis_transform() if mark.axis == "x" else ax.get_yaxis_transform()
+        options = {"snap": True, "transform": across}
+    lines = [
+        ax.add_line(Line2D([], [], **pen.line(mark, color), **options))
+        for _, color in zip(lines_of(mark, now, ax.get_xlim()), cycle(colors(mark)))
+    ]
+    shown = dict(now)
+
+    def update(now: Now) -> None:
+        shown.update(now)
+        for line, vertices in zip(lines, lines_of(mark, now, ax.get_xlim()), strict=True):
+            line.set_data(vertices.T)
+
+    if isinstance(mark, marks.Wave):
+        ax.callbacks.connect("xlim_changed", lambda _: update(shown))
+    return lines, update
 
 
-def _columns(x: Floats, y: Floats) -> Any:
-    """Vertices, of shape (lines, points, 2)."""
-    x, y = np.broadcast_arrays(*(v if v.ndim == 2 else v.reshape(-1, 1) for v in (x, y)))
-    return np.stack([x.T, y.T], axis=-1)
+def _arrows(ax: Axes, mark: marks.Arrows, now: Now, pen: Pen) -> Drawn:
+    shape: dict[str, Any] = {
+        "arrowstyle": "-|>,head_length=0.8,head_width=0.28",
+        "mutation_scale": (SIZES["head"] - 1 + mark.width / 2) * POINTS_PER_PIXEL,
+        "shrinkA": mark.gap * POINTS_PER_PIXEL,
+        "shrinkB": mark.gap * POINTS_PER_PIXEL,
+        "joinstyle": "miter",
+        "capstyle": "butt",
+    }
+    arrows = [
+        FancyArrowPatch((0, 0), (1, 1), **shape, **pen.line(mark, color))
+        for _, color in zip(lines_of(mark, now), cycle(colors(mark)))
+    ]
+    # A legend would show an arrow as a box, so an empty line stands in for it there.
+    made = [Line2D([], [], **pen.line(mark, colors(mark)[0])), *arrows]
+
+    def update(now: Now) -> None:
+        for arrow, ends in zip(arrows, lines_of(mark, now), strict=True):
+            arrow.set_positions(*ends)
+            arrow.set_visible(bool(np.isfinite(ends).all() and np.ptp(ends, axis=0).any()))
+
+    return [ax.add_artist(each) for each in made], update
 
 
-def _flat(*values: Floats) -> tuple[Floats, ...]:
-    return np.broadcast_arrays(*(np.ravel(each) for each in values))
-
-
-def _lines(ax: Axes, mark: marks.Stroke, order: int) -> LineCollection:
-    lines = LineCollection(
-        [],
-        colors=rgba(mark),
-        linewidths=mark.width * POINTS_PER_PIXEL,
-        linestyles=[line_style(mark)],
-        joinstyle="round",
-        # Snapped to pixels, a curve that is nearly upright would zigzag.
-        snap=isinstance(mark, marks.Rule),
-        zorder=order,
-        label=mark.label,
-    )
-    ax.add_collection(lines, autolim=False)
-    return lines
-
-
-def _polygons(ax: Axes, fill: Floats, order: int, **options: Any) -> PolyCollection:
-    polygons = PolyCollection([], facecolors=fill, linewidths=0, zorder=order, **options)
+def _areas(ax: Axes, mark: marks.Area | marks.Peaks, now: Now, pen: Pen) -> Drawn:
+    alpha = mark.alpha * (_SHADE if isinstance(mark, marks.Peaks) else 1)
+    fill = to_rgba_array([pen.fill(color) for color in colors(mark)], alpha)
+    polygons = PolyCollection([], facecolors=fill, linewidths=0, hatch=pen.hatch(colors(mark)[0]))
     ax.add_collection(polygons, autolim=False)
-    return polygons
+
+    def outlines(now: Now) -> Any:
+        if isinstance(mark, marks.Area):
+            return lines_of(mark, now)
+        x, m = flat(now["x"], now["m"])
+        shape = np.pad(np.exp(-np.abs(_PEAK_OFFSETS[1:-1])), 1)
+        return columns(np.add.outer(_PEAK_OFFSETS, x), np.outer(shape, m))
+
+    return [polygons], lambda now: polygons.set_verts(outlines(now))
 
 
-def _curve(ax: Axes, mark: marks.Curve, order: int) -> Update:
-    lines = _lines(ax, mark, order)
-    return lambda x, y: lines.set_segments(_columns(x, y))
-
-
-def _rule(ax: Axes, mark: marks.Rule, order: int) -> Update:
-    lines = _lines(ax, mark, order)
-
-    def update(at: Floats) -> None:
-        at = at.reshape(1, -1)
-        if mark.axis == "x":
-            lines.set_segments(_columns(at, np.array(ax.get_ylim())))
-        else:
-            lines.set_segments(_columns(np.array(ax.get_xlim()), at))
-
-    return update
-
-
-def _arrows(ax: Axes, mark: marks.Arrows, order: int) -> Update:
-    # Heads have a size in pixels, so the geometry is worked out on the page.
-    pixels = np.asarray(ax.bbox.size) * DPI / ax.figure.dpi
-    to_page = ax.transScale + ax.transLimits + Affine2D().scale(*pixels)
-    shafts = _lines(ax, mark, order)
-    heads = _polygons(ax, rgba(mark), order)
-
-    def to_data(*corners: Floats) -> Any:
-        vertices = np.stack(corners, axis=1)
-        return to_page.inverted().transform(vertices.reshape(-1, 2)).reshape(vertices.shape)
-
-    def update(x: Floats, y: Floats, to_x: Floats, to_y: Floats) -> None:
-        x, y, to_x, to_y = _flat(x, y, to_x, to_y)
-        start = to_page.transform(np.column_stack([x, y]))
-        end = to_page.transform(np.column_stack([to_x, to_y]))
-        length = np.linalg.norm(end - start, axis=1, keepdims=True)
-        along = (end - start) / np.maximum(length, 1e-9)
-        gap = np.minimum(mark.gap, length / 2)
-        head = np.minimum(SIZES["head"] + mark.width, length - 2 * gap)
-        tip = end - gap * along
-        neck = tip - head * along
-        across = 0.38 * head * along[:, ::-1] * [1, -1]
-        shafts.set_segments(to_data(start + gap * along, neck))
-        heads.set_verts(to_data(tip, neck + across, neck - across))
-
-    return update
-
-
-def _wave(ax: Axes, mark: marks.Wave, order: int) -> Update:
-    lines = _lines(ax, mark, order)
-
-    def update(x: Floats, heights: Floats) -> None:
-        x, heights = _flat(x, heights)
-        grid = np.union1d(np.linspace(*ax.get_xlim(), 1601), x)
-        lines.set_segments(_columns(grid, wave_from_heights(x, heights, grid)))
-
-    return update
-
-
-def _peaks(ax: Axes, mark: marks.Peaks, order: int) -> Update:
-    polygons = _polygons(ax, rgba(mark, SHADE), order, label=mark.label)
-    shape = np.exp(-np.abs(_PEAK_OFFSETS))
-    shape[[0, -1]] = 0
-
-    def update(x: Floats, m: Floats) -> None:
-        x, m = _flat(x, m)
-        polygons.set_verts(_columns(np.add.outer(_PEAK_OFFSETS, x), np.outer(shape, m)))
-
-    return update
-
-
-def _area(ax: Axes, mark: marks.Area, order: int) -> Update:
-    polygons = _polygons(ax, rgba(mark), order, label=mark.label)
-    return lambda x, y: polygons.set_verts(_columns(x, y))
-
-
-def _points(ax: Axes, mark: marks.Points, order: int) -> Update:
-    points = ax.scatter(
-        [], [], (mark.size * POINTS_PER_PIXEL) ** 2, marker=MARKERS[mark.shape], zorder=order
-    )
+def _points(ax: Axes, mark: marks.Points, now: Now, pen: Pen) -> Drawn:
+    color = to_rgba_array([pen.color(each) for each in colors(mark)], mark.alpha)
+    markers = [MarkerStyle(pen.marker(mark, each)) for each in colors(mark)[:8]]
+    points = ax.scatter([], [], (mark.size * POINTS_PER_PIXEL) ** 2, color="none")
     points.set(
-        facecolor=THEME["paper"] if mark.hollow else rgba(mark),
-        edgecolor=rgba(mark),
+        paths=[marker.get_path().transformed(marker.get_transform()) for marker in markers],
+        facecolor=pen.color("paper") if mark.hollow else color,
+        edgecolor=color,
         linewidth=1.5 * POINTS_PER_PIXEL if mark.hollow else 0,
-        label=mark.label,
     )
-    return lambda x, y: points.set_offsets(np.column_stack(_flat(x, y)))
+    return [points], lambda now: points.set_offsets(lines_of(mark, now)[0])
 
 
-def _text(ax: Axes, mark: marks.Text, order: int) -> Update:
-    right, up = (each / DPI for each in mark.offset)
-    backing = {"facecolor": THEME["paper"], "edgecolor": "none", "pad": 1.2}
-    text = ax.text(
-        0,
-        0,
-        mark.text,
-        transform=ax.transData + ScaledTranslation(right, up, ax.figure.dpi_scale_trans),
-        color=rgba(mark)[0],
-        fontsize=mark.size * POINTS_PER_PIXEL,
-        fontweight="bold" if mark.bold else "normal",
+def _text(ax: Axes, mark: marks.Text, now: Now, pen: Pen) -> Drawn:
+    text = ax.annotate(
+        "",
+        (0, 0),
+        (mark.offset[0] * pen.font_scale, mark.offset[1] * pen.font_scale),
+        textcoords="offset points",
+        color=pen.color(colors(mark)[0]),
+        alpha=mark.alpha,
+        fontsize=mark.size * pen.font_scale,
+        fontweight="bold" if mark.bold else None,
         ha=mark.align,
         va="center_baseline",
-        bbox=backing if mark.backed else None,
-        zorder=order,
     )
+    if mark.backed:
+        text.set_bbox({"boxstyle": "square,pad=0.13", "color": pen.color("paper"), "linewidth": 0})
 
-    def update(x: Floats, y: Floats, value: Floats | None = None) -> None:
-        (left, right), (bottom, top) = ax.get_xlim(), ax.get_ylim()
-        text.set_position((x.item(), y.item()))
-        text.set_visible(left <= x.item() <= right and bottom <= y.item() <= top)
-        if value is not None:
-            text.set_text(mark.text.replace("{}", number(value.item(), f".{mark.decimals}f")))
+    def update(now: Now) -> None:
+        text.xy = (now["x"].item(), now["y"].item())
+        value = number(now["value"].item(), f".{mark.decimals}f") if "value" in now else "{}"
+        text.set_text(pen.text(mark.text.replace("{}", value)))
 
-    return update
+    return [text], update
 
 
-_MAKERS: dict[type, Callable[[Axes, Any, int], Update]] = {
-    marks.Curve: _curve,
-    marks.Rule: _rule,
+def _heat_map(ax: Axes, mark: marks.HeatMap, now: Now, pen: Pen) -> Drawn:
+    times, top = now["y"], np.abs(now["heights"]).max()
+    half_row = (times[1] - times[0]) / 2
+
+    def sampled() -> tuple[Floats, Floats, Any]:
+        extent = (*ax.get_xlim(), times[0] - half_row, times[-1] + half_row)
+        return *heat(now, ax.get_xlim()), extent
+
+    grid, u, extent = sampled()
+    # Its own colours, so as to leave the user's property cycle where it is.
+    own = pen if isinstance(pen, BlackPen) else Pen()
+    shades = LinearSegmentedColormap.from_list("u", [own.color(c) for c in _HEAT], N=255)
+    image = ax.imshow(u, shades, aspect="auto", vmin=-top, vmax=top, origin="lower", extent=extent)
+    if (hatch := pen.hatch("trough")) and u.min() < -top / 20:
+        ax.contourf(grid, times, u, [-2 * top, -top / 20], colors="none", hatches=[hatch])
+
+    def follow_limits(_: object) -> None:
+        if tuple(image.get_extent()[:2]) != ax.get_xlim():
+            _, u, extent = sampled()
+            image.set(data=u, extent=extent)
+
+    ax.callbacks.connect("xlim_changed", follow_limits)
+    return [image], follow_limits
+
+
+_HEAT: tuple[Color, ...] = ("trough", "paper", "crest")
+_MAKERS: dict[type, Callable[[Axes, Any, Now, Pen], Drawn]] = {
+    marks.Curve: _lines,
+    marks.Rule: _lines,
+    marks.Wave: _lines,
     marks.Arrows: _arrows,
-    marks.Wave: _wave,
-    marks.Peaks: _peaks,
-    marks.Area: _area,
+    marks.Peaks: _areas,
+    marks.Area: _areas,
     marks.Points: _points,
-    marks.Handles: _points,
     marks.Text: _text,
+    marks.HeatMap: _heat_map,
 }

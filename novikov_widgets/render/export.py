@@ -1,6 +1,8 @@
-"""Writing a scene to a file: a figure, a web page or a film, by the file's ending."""
+"""Writing a scene to a file: a figure, a table, a web page or a film, by the file's ending."""
 
 import os
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -8,50 +10,70 @@ from ..scenes.scene import Scene
 from . import browser, film
 from .figure import Drawing, house_style
 from .files import atomic_path
+from .options import TAKEN_BY, Options
+from .values import write_csv
 
-PRINT_DPI = 300
 FILMS = (".gif", ".mp4")
-ENDINGS = (".pdf", ".svg", ".png", ".html", *FILMS)
+_IN_PIXELS = (".png", *FILMS)
+_DPI = {".gif": 96, ".mp4": 192}
+_PRINT_DPI = 300
+_MOST_PIXELS = 1e8
+# Where the code goes. No dates, so that the same picture is the same bytes.
+_METADATA = {
+    ".pdf": ("Subject", {"CreationDate": None}),
+    ".svg": ("Description", {"Date": None}),
+    ".png": ("Description", {}),
+}
 
 
-def save(
-    path: str | os.PathLike[str], scene: Scene, t: float, code: str, dpi: int = PRINT_DPI
-) -> Path:
-    """Write the scene at time t, with `code` in the file's metadata; whole, or not at all."""
+def checked_path(path: Any, scene: Scene, options: Options) -> Path:
+    """The path, if its kind of file can hold this scene with these options."""
     if not isinstance(path, str | os.PathLike):
         raise ValueError(f"path must be a file name such as 'figure.pdf', not {path!r}.")
     path = Path(path).expanduser()
     ending = path.suffix.lower()
-    if ending not in ENDINGS:
+    if ending not in TAKEN_BY:
         raise ValueError(
             f"path = {str(path)!r} has an ending that cannot be written. "
-            f"End it with one of {', '.join(ENDINGS)}."
+            f"End it with one of {', '.join(TAKEN_BY)}."
         )
     if ending in FILMS and scene.times is None:
         raise ValueError(
             f"path = {str(path)!r} asks for a film, but nothing in this view moves with time. "
             "Save it as .pdf, .svg, .png or .html."
         )
-    with atomic_path(path) as temporary:
-        if ending == ".html":
-            temporary.write_bytes(browser.page(scene, t, code).encode())
-        elif ending == ".gif":
-            film.write_gif(temporary, scene, code)
-        elif ending == ".mp4":
-            film.write_mp4(temporary, scene, code)
-        else:
-            _write_figure(temporary, scene, t, code, dpi)
+    for name, value in options.given().items():
+        if name not in TAKEN_BY[ending]:
+            others = ", ".join(each for each, names in TAKEN_BY.items() if name in names)
+            raise ValueError(
+                f"{name} = {value!r} does not apply to a {ending} file. "
+                f"Leave it out, or save one of {others}."
+            )
     return path
 
 
-def _write_figure(path: Path, scene: Scene, t: float, code: str, dpi: int) -> None:
-    # No dates, so that the same picture is the same bytes.
-    ending = path.suffix.lower()
-    by_ending: dict[str, dict[str, Any]] = {
-        ".pdf": {"Subject": code, "CreationDate": None},
-        ".svg": {"Description": code, "Date": None},
-        ".png": {"Description": code},
-    }
-    metadata = {"Title": scene.panels[0].title, **by_ending[ending]}
-    with house_style():
-        Drawing(scene, t).figure.savefig(path, format=ending[1:], dpi=dpi, metadata=metadata)
+def save(
+    path: Path, scene: Scene, t: float, code: str, options: Options, settings: Sequence[str]
+) -> Path:
+    """Write the scene at time t, with `code` in the file's metadata; whole, or not at all."""
+    ending, chosen = path.suffix.lower(), options.choose_from(scene)
+    with atomic_path(path) as temporary:
+        if ending == ".csv":
+            write_csv(temporary, chosen, t, only_visible=options.x_range is not None)
+        elif ending == ".html":
+            caption = f"{chosen.caption} {'; '.join(settings)}".strip() if options.caption else ""
+            temporary.write_bytes(browser.page(replace(chosen, caption=caption), t, code).encode())
+        else:
+            drawing = Drawing(scene, t, options, settings)
+            figure, dpi = drawing.figure, options.dpi or _DPI.get(ending, _PRINT_DPI)
+            if figure.get_size_inches().prod() * dpi**2 > _MOST_PIXELS and ending in _IN_PIXELS:
+                raise ValueError(f"dpi = {dpi} makes over 100 million pixels. Lower it, or size.")
+            if ending in FILMS:
+                figure.set_dpi(dpi)
+                film.write(temporary, drawing, code, options)
+            else:
+                key, undated = _METADATA[ending]
+                metadata = {"Title": chosen.panels[0].title, key: code, **undated}
+                with house_style():
+                    figure.savefig(temporary, format=ending[1:], dpi=dpi, metadata=metadata)
+    return path

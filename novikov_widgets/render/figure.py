@@ -1,7 +1,9 @@
 """A Scene as a matplotlib Figure, made without pyplot and whatever the user's matplotlibrc."""
 
 import io
+from collections.abc import Sequence
 from contextlib import AbstractContextManager
+from itertools import groupby
 from typing import Any
 
 import matplotlib.style
@@ -10,31 +12,42 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
-from matplotlib.lines import Line2D
-from matplotlib.textpath import text_to_path
+from matplotlib.ticker import Formatter, LogLocator, MaxNLocator, NullLocator
+from matplotlib.transforms import ScaledTranslation
 from PIL import Image
 
-from ..scenes import marks
-from ..scenes.scene import Scene
+from ..scenes.marks import Mark
+from ..scenes.scene import Axis, Panel, Scene
 from ..scenes.style import number
 from . import artists
-from .artists import DPI, POINTS_PER_PIXEL, THEME, Floats
-from .layout import SIZES, Placed, coordinates, is_moving, place
+from .fitting import LEAST, MARGINS, Cell, PanelLayout, type_zoom, wrap
+from .layout import SIZES, is_moving, log_text, ticks
+from .options import Options
+from .pens import DPI, POINTS_PER_PIXEL, THEME, BlackPen, Pen
+from .values import at_time
 
+# Journals refuse matplotlib's usual Type 3 fonts.
+_TRUE_TYPE = {"pdf.fonttype": 42, "ps.fonttype": 42}
 _STYLE = {
-    "text.parse_math": False,
-    "axes.edgecolor": THEME["muted"],
+    "font.family": "DejaVu Sans",
+    "font.size": SIZES["label"] * POINTS_PER_PIXEL,
+    "axes.titlesize": SIZES["title"] * POINTS_PER_PIXEL,
+    "axes.titleweight": "bold",
+    "axes.labelpad": 3,
     "axes.linewidth": POINTS_PER_PIXEL,
     "axes.spines.top": False,
     "axes.spines.right": False,
-    "pdf.fonttype": 42,
+    "axes.formatter.limits": (-4, 6),
+    "legend.frameon": False,
+    "legend.borderpad": 0.35,
+    "legend.columnspacing": 1.0,
+    "legend.handletextpad": 0.4,
+    "legend.labelspacing": 0.25,
     "svg.hashsalt": "novikov-widgets",
+    **_TRUE_TYPE,
 }
 _PREVIEW_SCALE = 1.5
 _FIRST_ORDER = 3  # above the axes' own lines
-
-LegendEntry = tuple[marks.Mark, float, int]
 
 
 def house_style() -> AbstractContextManager[None]:
@@ -43,7 +56,22 @@ def house_style() -> AbstractContextManager[None]:
 
 
 class SceneFigure(Figure):
-    """A Figure that shows itself in a notebook even when pyplot has never been imported."""
+    """A Figure that refits its type to a new size, and shows in a notebook without pyplot."""
+
+    def set_size_inches(self, *size: Any, **options: Any) -> None:
+        super().set_size_inches(*size, **options)
+        if isinstance(layout := self.get_layout_engine(), PanelLayout):
+            with house_style():
+                layout.fit(self)
+
+    def tight_layout(self, **_: Any) -> None:
+        """Lay the figure out now. It does so anyway whenever it is drawn."""
+        self.draw_without_rendering()
+
+    def savefig(self, fname: Any, **options: Any) -> None:
+        # PdfPages embeds its fonts when it is closed, by the rcParams of that moment.
+        with matplotlib.rc_context({} if hasattr(fname, "infodict") else _TRUE_TYPE):
+            super().savefig(fname, **options)
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
         # 256 colours look the same as millions here, and keep a saved notebook small.
@@ -57,182 +85,179 @@ class SceneFigure(Figure):
 
 
 class Drawing:
-    """A figure of a scene, which `seek` moves to another time."""
+    """A figure of a scene, which `seek` moves to another time.
 
-    def __init__(self, scene: Scene, t: float = 0.0) -> None:
-        self._scene = scene
-        self._updates: list[tuple[marks.Mark, artists.Update]] = []
-        with house_style():
-            self._build()
-            for mark, update in self._updates:
-                if not is_moving(mark):
-                    update(**self._at(mark, t))
-            self.seek(t)
+    `settings` are phrases such as "α = 0.5". They stand below the panels, followed by the time.
+    """
+
+    def __init__(
+        self,
+        scene: Scene,
+        t: float = 0.0,
+        options: Options | None = None,
+        settings: Sequence[str] = (),
+    ) -> None:
+        options = options or Options()
+        # A panel that is taken out of its row keeps the width that it had there.
+        widths = _widths(scene.rows, SIZES["page"])
+        kept = options.panels_of(scene)
+        self.scene = scene = options.choose_from(scene)
+        natural = dict(zip(scene.panels, (widths[p] for p in kept), strict=True))
+        self._pen = BlackPen(scene) if options.black_and_white else Pen()
+        self._drawn: list[tuple[Mark, artists.Drawn]] = []
+        self._clock = "" if scene.times is None else f"t = {number(t, '.8g')}"
+        phrases = [phrase for phrase in (*settings, self._clock) if phrase]
+        phrases = [f"{phrase};" for phrase in phrases[:-1]] + phrases[-1:]
+        paragraphs = [each for each in (scene.caption.split(), phrases) if each and options.caption]
+        ink, muted = self._pen.color("ink"), "0" if options.black_and_white else THEME["muted"]
+        tints = dict.fromkeys(("axes.edgecolor", "xtick.color", "ytick.color"), muted)
+        with house_style(), matplotlib.rc_context({**tints, "axes.labelcolor": ink}):
+            self.figure = SceneFigure(dpi=DPI)
+            FigureCanvasAgg(self.figure)
+            self._build(t, options, natural, paragraphs)
+        self.figure.set_dpi(options.dpi or DPI)
 
     def seek(self, t: float, time_format: str = ".8g") -> None:
         """Show the time t."""
-        if self._scene.times is None:
-            return
-        self._time_text.set_text(f"t = {number(t, time_format)}")
-        for mark, update in self._updates:
+        before, found, _ = self._footer.get_text().rpartition("t = ")
+        if found and self._clock:
+            self._footer.set_text(f"{before}t = {number(t, time_format)}")
+        for mark, (_, update) in self._drawn:
             if is_moving(mark):
-                update(**self._at(mark, t))
+                update(at_time(mark, self.scene.times, t))
 
     def set_apart_moving(self) -> list[Artist]:
-        """Leave what moves, and all above it, out of a full draw; return it, to be blitted."""
-        moving: list[Artist] = [self._time_text]
-        for panel, ax in zip(self._scene.panels, self.figure.axes, strict=True):
-            orders = [i for i, mark in enumerate(panel.marks, _FIRST_ORDER) if is_moving(mark)]
-            drawn = sorted([*ax.collections, *ax.texts], key=Artist.get_zorder)
-            moving += [artist for artist in drawn if orders and artist.zorder >= orders[0]]
+        """Fix the layout, and leave what moves and all above it out of a full draw; return that."""
+        self.figure.draw_without_rendering()
+        self.figure.set_layout_engine("none")
+        moving: list[Artist] = [self._footer]
+        for mark, (made, _) in self._drawn:
+            if made and (is_moving(mark) or made[0].axes is moving[-1].axes):
+                moving += made
         for artist in moving:
             artist.set_animated(True)
         return moving
 
-    def _at(self, mark: marks.Mark, t: float) -> dict[str, Floats]:
-        return {name: _value_at(v, self._scene.times, t) for name, v in coordinates(mark).items()}
-
-    def _build(self) -> None:
-        scene, page, line = self._scene, SIZES["page"], SIZES["line"]
-        time_room = 0 if scene.times is None else 130
-        caption = _wrap(scene.caption, page - 2 * SIZES["bare"] - time_room)
-        footer = line * max(len(caption), scene.times is not None)
-        heights = [max(panel.height for panel in row) for row in scene.rows]
-        self._height = sum(heights) + footer + 4
-        self.figure = SceneFigure(figsize=(page / DPI, self._height / DPI), dpi=DPI)
-        FigureCanvasAgg(self.figure)
-
-        top = 0.0
-        for row, height in zip(place(scene), heights, strict=True):
-            legends = [_legend_layout(placed) for placed in row]
-            lines = 1 + max((entry[2] for legend in legends for entry in legend), default=0)
-            left = 0.0
-            for placed, legend in zip(row, legends, strict=True):
-                self._add_header(placed, legend, left, top)
-                header = lines * line + 8
-                self._add_axes(placed, left, top + header, height - header)
-                left += placed.width
-            top += height
-        for index, text in enumerate(caption):
-            self._write(SIZES["bare"], top + (index + 0.5) * line, text)
-        if scene.times is not None:
-            self._time_text = self._write(page - time_room + 10, top + line / 2, "")
-
-    def _write(self, x: float, y: float, text: str, size: str = "label", **options: Any) -> Any:
-        return self.figure.text(
-            *self._fraction(x, y),
-            text,
-            fontsize=SIZES[size] * POINTS_PER_PIXEL,
-            color=THEME["ink"],
-            va="center_baseline",
-            **options,
-        )
-
-    def _fraction(self, x: float, y: float) -> tuple[float, float]:
-        return x / SIZES["page"], 1 - y / self._height
-
-    def _add_header(
-        self, placed: Placed, legend: list[LegendEntry], left: float, top: float
+    def _build(
+        self, t: float, options: Options, natural: dict[Panel, float], paragraphs: list[list[str]]
     ) -> None:
-        middle = top + SIZES["line"] / 2 + 3
-        self._write(left + SIZES["bare"], middle, placed.panel.title, "title", fontweight="bold")
-        for mark, x, line in legend:
-            x, y = left + x, middle + line * SIZES["line"]
-            ends = [self._fraction(x + share * SIZES["swatch"], y) for share in (0, 0.5, 1)]
-            self.figure.add_artist(_swatch(mark, ends))
-            self._write(x + SIZES["swatch"] + 5, y, mark.label)
+        width = max(sum(natural[panel] for panel in self.scene.rows[0]), 3.4 * DPI)
+        size = np.atleast_1d(options.size or width / DPI) * DPI
+        zoom = type_zoom(size[0])
+        rows = _arrange(self.scene.rows, size)
+        widths = _widths(rows, size[0])
+        heights = [max(_height(p, widths[p] / natural[p], zoom) for p in row) for row in rows]
+        lines = len(wrap(paragraphs, size[0], zoom).splitlines())
+        height = size[1] if size.size == 2 else round(sum(heights) + 16 * zoom * lines + 4)
+        self.figure.set_size_inches(size[0] / DPI, height / DPI)
 
-    def _add_axes(self, placed: Placed, left: float, top: float, height: float) -> None:
-        panel = placed.panel
-        right, bottom = (SIZES[side if panel.axes else "bare"] for side in ("right", "bottom"))
-        ax = self.figure.add_axes(
-            (
-                *self._fraction(left + placed.left, top + height - bottom),
-                (placed.width - placed.left - right) / SIZES["page"],
-                (height - bottom) / self._height,
-            ),
-            label=panel.title,
-            xscale="log" if panel.x.log else "linear",
-            yscale="log" if panel.y.log else "linear",
+        # Rows that are divided alike share a grid, so that their x axes line up.
+        rule = zip(rows, heights, strict=True)
+        groups = [list(g) for _, g in groupby(rule, lambda e: [(p.width, p.axes) for p in e[0]])]
+        page = self.figure.add_gridspec(
+            len(groups), height_ratios=[sum(tall for _, tall in group) for group in groups]
         )
-        _decorate(ax, placed)
+        cells = []
+        for index, group in enumerate(groups):
+            grid = page[index].subgridspec(
+                len(group),
+                len(group[0][0]),
+                width_ratios=[panel.width for panel in group[0][0]],
+                height_ratios=[max(tall - MARGINS[1], 20) for _, tall in group],
+            )
+            for down, (row, tall) in enumerate(group):
+                for across, panel in enumerate(row):
+                    ax = self.figure.add_subplot(grid[down, across], label=panel.title)
+                    share = widths[panel] / size[0], tall / (sum(heights) + 16 * lines)
+                    cells.append(Cell(ax, share, (natural[panel], panel.height), len(row)))
+                    cells[-1].artists = self._draw_panel(ax, panel, t)
+        corner = self.figure.transFigure + ScaledTranslation(
+            0.05, 0.04, self.figure.dpi_scale_trans
+        )
+        self._footer = self.figure.text(0, 0, "", va="bottom", transform=corner, parse_math=False)
+        layout = PanelLayout(cells, self._footer, paragraphs)
+        self.figure.set_layout_engine(layout)
+        layout.fit(self.figure)
+
+    def _draw_panel(self, ax: Axes, panel: Panel, t: float) -> list[Artist]:
+        ax.set_title(self._pen.text(panel.title))
+        label_axes(ax, panel, self._pen)
         ax.set(xlim=(panel.x.low, panel.x.high), ylim=(panel.y.low, panel.y.high))
-        for order, mark in enumerate(panel.marks, _FIRST_ORDER):
-            self._updates.append((mark, artists.add(ax, mark, order)))
+        for side, axis in ((ax.xaxis, panel.x), (ax.yaxis, panel.y)):
+            if axis.ticks is None and not axis.log:
+                side.set_major_locator(_RoomyTicks("auto", steps=[1, 2, 5, 10]))
+        if not panel.axes:
+            ax.set_axis_off()
+        drawn = [
+            (mark, artists.add(ax, mark, at_time(mark, self.scene.times, t), self._pen, order))
+            for order, mark in enumerate(panel.marks, _FIRST_ORDER)
+        ]
+        self._drawn += drawn
+        return [artist for _, (made, _) in drawn for artist in made]
 
 
-def _value_at(coordinate: marks.Coordinate, times: Floats | None, t: float) -> Floats:
-    if not isinstance(coordinate, marks.Moving):
-        return np.asarray(coordinate, dtype=float)
-    assert times is not None, "a scene with a Moving mark needs times"
-    frames = np.asarray(coordinate.frames, dtype=float)
-    index, share = divmod(float(np.interp(t, times, np.arange(times.size))), 1)
-    before = frames[int(index)]
-    return np.asarray(before + share * (frames[int(index) + 1] - before) if share else before)
+def label_axes(ax: Axes, panel: Panel, pen: Pen) -> None:
+    """Give `ax` the panel's scales, axis labels and named ticks."""
+    for name, side, axis in (("x", ax.xaxis, panel.x), ("y", ax.yaxis, panel.y)):
+        side.set_label_text(pen.text(axis.label))
+        if axis.log:
+            ax.set(**{f"{name}scale": "log"})
+            side.set(major_locator=_LogTicks(), minor_locator=NullLocator())
+            side.set_major_formatter(_LogNumbers(pen))
+        if axis.ticks is not None:
+            side.set_ticks(list(axis.ticks), [pen.text(text) for text in axis.ticks.values()])
 
 
-def _decorate(ax: Axes, placed: Placed) -> None:
-    if not placed.panel.axes:
-        ax.set_axis_off()
-        return
-    sides = ((ax.xaxis, placed.panel.x, placed.x_ticks), (ax.yaxis, placed.panel.y, placed.y_ticks))
-    for side, axis, ticks in sides:
-        side.set_ticks([value for value, _ in ticks], [text for _, text in ticks])
-        side.set_label_text(
-            axis.label, fontsize=SIZES["label"] * POINTS_PER_PIXEL, color=THEME["ink"]
+class _RoomyTicks(MaxNLocator):
+    """matplotlib's ticks, but fewer where their numbers are long."""
+
+    def __call__(self) -> Any:
+        side: Any = self.axis
+        values = super().__call__()
+        longest = max(map(len, side.get_major_formatter().format_ticks(values)))
+        if side.axis_name == "x" and longest > 4:
+            count = max(1, side.get_tick_space() * 4 // (longest + 1))
+            fewer = MaxNLocator(count, steps=[1, 2, 5, 10], min_n_ticks=1)
+            return min(values, fewer.tick_values(*side.get_view_interval()), key=len)
+        return values
+
+
+class _LogTicks(LogLocator):
+    """The browser's ticks, which suit a range of one decade as well as one of fifty."""
+
+    def __call__(self) -> Any:
+        side: Any = self.axis
+        axis = Axis(*sorted(side.get_view_interval()), log=True)
+        return [value for value, _ in ticks(axis, side.get_tick_space() * 0.8)]
+
+
+class _LogNumbers(Formatter):
+    def __init__(self, pen: Pen) -> None:
+        self._pen = pen
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        side: Any = self.axis
+        return self._pen.text(log_text(x, *sorted(side.get_view_interval())))
+
+
+def _widths(rows: Sequence[Sequence[Panel]], page: float) -> dict[Panel, float]:
+    return {p: page * p.width / sum(each.width for each in row) for row in rows for p in row}
+
+
+def _arrange(rows: Sequence[Sequence[Panel]], size: Any) -> list[Sequence[Panel]]:
+    """The rows, with those that are too crowded for this size broken up, if its height allows."""
+    broken: list[Sequence[Panel]] = []
+    for row in rows:
+        is_crowded = size[0] < 0.7 * SIZES["page"] and (
+            min(_widths([row], size[0]).values()) < LEAST[0] or not all(p.axes for p in row)
         )
-        side.labelpad = 3
-    ax.minorticks_off()
-    ax.tick_params(
-        labelsize=SIZES["tick"] * POINTS_PER_PIXEL, colors=THEME["muted"], length=3, pad=2
-    )
+        broken += [[panel] for panel in row] if is_crowded else [row]
+    return broken if size.size == 1 or size[1] > 0.8 * LEAST[1] * len(broken) else list(rows)
 
 
-def _text_width(text: str, size: str = "label", weight: str = "normal") -> float:
-    font = FontProperties(size=SIZES[size], weight=weight)
-    return text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
-
-
-def _wrap(text: str, room: float) -> list[str]:
-    lines: list[str] = []
-    for word in filter(None, text.split(" ")):
-        if lines and _text_width(f"{lines[-1]} {word}") <= room:
-            lines[-1] += f" {word}"
-        else:
-            lines.append(word)
-    return lines
-
-
-def _legend_layout(placed: Placed) -> list[LegendEntry]:
-    """Where each entry goes: beside the title if all fit there, or else on lines below it."""
-    labelled = [mark for mark in placed.panel.marks if mark.label]
-    widths = [SIZES["swatch"] + 17 + _text_width(mark.label) for mark in labelled]
-    title_end = SIZES["bare"] + _text_width(placed.panel.title, "title", "bold") + 16
-    x, line = placed.width - SIZES["right"] - sum(widths), 0
-    if x < title_end:
-        x, line = SIZES["bare"], 1
-    entries = []
-    for mark, width in zip(labelled, widths, strict=True):
-        if x + width > placed.width + 1 and x > SIZES["bare"]:
-            x, line = SIZES["bare"], line + 1
-        entries.append((mark, x, line))
-        x += width
-    return entries
-
-
-def _swatch(mark: marks.Mark, ends: list[tuple[float, float]]) -> Line2D:
-    color = artists.rgba(mark, 2 * artists.SHADE if isinstance(mark, marks.Peaks) else 1)[0]
-    swatch = Line2D(*zip(*ends, strict=True), color=color, solid_capstyle="butt")
-    if isinstance(mark, marks.Points):
-        swatch.set(
-            linestyle="none",
-            marker=artists.MARKERS[mark.shape],
-            markevery=[1],
-            markersize=min(mark.size, 9) * POINTS_PER_PIXEL,
-            markerfacecolor=THEME["paper"] if mark.hollow else color,
-        )
-    elif isinstance(mark, marks.Stroke):
-        swatch.set(linewidth=mark.width * POINTS_PER_PIXEL, linestyle=artists.line_style(mark))
-    else:
-        swatch.set(linewidth=9 * POINTS_PER_PIXEL)
-    return swatch
+def _height(panel: Panel, scale: float, zoom: float) -> float:
+    """The height in pixels of a panel that is `scale` times as wide as on a screen."""
+    if not panel.axes:
+        return 33 * zoom + (panel.height - 33) * min(1.3 * scale, 1)
+    legend = SIZES["line"] * (scale < 0.7 and any(mark.label for mark in panel.marks))
+    return max(panel.height * zoom**2, LEAST[1]) + legend

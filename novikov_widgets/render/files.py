@@ -34,7 +34,7 @@ def atomic_path(path: str | os.PathLike[str]) -> Iterator[Path]:
                 os.fsync(written.fileno())
             with suppress(OSError):  # A new file, or a file system without permissions.
                 shutil.copymode(target, temporary)
-            os.replace(temporary, target)
+            _replace(temporary, target, shown)
         except OSError as error:
             if error.errno == errno.ENOSPC or str(error.filename) == str(temporary):
                 raise _explained(error, shown) from None
@@ -58,12 +58,25 @@ def make_folder(path: str | os.PathLike[str]) -> Path:
     return folder
 
 
+def _replace(temporary: Path, target: Path, shown: Path) -> None:
+    try:
+        os.replace(temporary, target)
+    except OSError as error:
+        # The folder took the temporary, so it is the file that refuses: Windows locks an open one.
+        if isinstance(error, PermissionError) or error.errno in {errno.EBUSY, errno.ETXTBSY}:
+            raise PermissionError(
+                f"Cannot write '{shown}': it is locked, or open in another program. "
+                "Close it there, or choose another name."
+            ) from None
+        raise
+
+
 def _require_replaceable(target: Path) -> None:
     # A rename would replace a read-only file without a word, where open() refuses.
     if target.is_dir():
         raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR))
     if target.exists() and not os.access(target, os.W_OK):
-        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+        raise PermissionError(errno.EACCES, "permission denied, as it is read-only or locked")
 
 
 def _explained(error: OSError, path: Path) -> OSError:

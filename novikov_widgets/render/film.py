@@ -14,22 +14,35 @@ import numpy as np
 from PIL import Image
 from tqdm import tqdm
 
-from ..scenes.scene import Scene
-from .artists import DPI
 from .figure import Drawing, house_style
+from .options import Options
 
 SECONDS = 8
-# Frames a second, and pixels to a CSS pixel. A GIF counts time in hundredths of a second.
-_RATES = {".gif": (20, 1.0), ".mp4": (30, 2.0)}
+_FRAME_RATES = {".gif": 20, ".mp4": 30}
+# A GIF counts time in hundredths of a second, browsers want two to a frame, and it is made in memory.
+_FASTEST_GIF, _LARGEST_GIF = 50, 5e8
 
 
-def _frames(scene: Scene, ending: str) -> Iterator[Image.Image]:
-    assert scene.times is not None
-    rate, scale = _RATES[ending]
-    drawing = Drawing(scene, scene.times[0])
-    drawing.figure.set_dpi(scale * DPI)
+def write(path: Path, drawing: Drawing, code: str, options: Options) -> None:
+    """Write a looping GIF or an H.264 film, with `code` as its comment."""
+    ending = path.suffix.lower()
+    rate = float(options.fps or _FRAME_RATES[ending])
+    count = max(2, round(rate * float(options.duration or SECONDS)))
+    if ending == ".mp4":
+        _write_mp4(path, _frames(drawing, count), rate, code)
+    elif rate > _FASTEST_GIF or count * np.prod(drawing.figure.bbox.size) > _LARGEST_GIF:
+        raise ValueError(
+            f"{count} frames at fps = {rate:g} are too much for a .gif, which takes {_FASTEST_GIF} "
+            "a second and 500 million pixels in all. Lower fps, duration or size, or save an .mp4."
+        )
+    else:
+        _write_gif(path, list(_frames(drawing, count)), rate, code)
+
+
+def _frames(drawing: Drawing, count: int) -> Iterator[Image.Image]:
+    assert drawing.scene.times is not None
     canvas: Any = drawing.figure.canvas
-    times = np.linspace(scene.times[0], scene.times[-1], rate * SECONDS)
+    times = np.linspace(drawing.scene.times[0], drawing.scene.times[-1], count)
     # Fixed decimals, or the clock would flicker.
     time_format = f".{max(0, int(np.ceil(-np.log10(times[1] - times[0]))))}f"
     with house_style():
@@ -44,42 +57,33 @@ def _frames(scene: Scene, ending: str) -> Iterator[Image.Image]:
             yield Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
 
 
-def write_gif(path: Path, scene: Scene, code: str) -> None:
-    """Write a looping GIF, with `code` as its comment."""
-    frames = list(_frames(scene, ".gif"))
+def _write_gif(path: Path, frames: list[Image.Image], rate: float, code: str) -> None:
     # One palette for all frames: colours do not flicker, and only what moves is stored again.
-    samples = Image.fromarray(np.vstack([np.asarray(f) for f in frames[:: len(frames) // 6]]))
+    samples = Image.fromarray(np.vstack([np.asarray(f) for f in frames[:: len(frames) // 6 + 1]]))
     palette = samples.quantize(255, Image.Quantize.MAXCOVERAGE)
     first, *rest = (f.quantize(palette=palette, dither=Image.Dither.NONE) for f in frames)
+    delays = (10 * np.diff(np.round(np.arange(len(frames) + 1) * 100 / rate))).tolist()
     first.save(
-        path,
-        format="gif",
-        save_all=True,
-        append_images=rest,
-        duration=1000 // _RATES[".gif"][0],
-        loop=0,
-        comment=code,
+        path, "gif", save_all=True, append_images=rest, duration=delays, loop=0, comment=code
     )
 
 
 def _find_ffmpeg() -> str:
-    if found := shutil.which("ffmpeg"):
-        return found
-    try:
+    # The bundled one is known to have libx264. One on the PATH may be anything.
+    with suppress(ImportError, RuntimeError):
         import imageio_ffmpeg
 
         return str(imageio_ffmpeg.get_ffmpeg_exe())
-    except (ImportError, RuntimeError):
-        raise RuntimeError(
-            "Writing .mp4 needs the encoder ffmpeg, which was not found. Install it with "
-            "'%pip install imageio-ffmpeg' in a notebook cell, or save a .gif instead."
-        ) from None
+    if found := shutil.which("ffmpeg"):
+        return found
+    raise RuntimeError(
+        "Writing .mp4 needs the encoder ffmpeg, which was not found. Install it with "
+        "'%pip install imageio-ffmpeg' in a notebook cell, or save a .gif instead."
+    )
 
 
-def write_mp4(path: Path, scene: Scene, code: str) -> None:
-    """Write H.264 through ffmpeg, with `code` as the comment."""
+def _write_mp4(path: Path, frames: Iterator[Image.Image], rate: float, code: str) -> None:
     ffmpeg = _find_ffmpeg()
-    frames = _frames(scene, ".mp4")
     first = next(frames)
     with tempfile.TemporaryDirectory() as folder:
         # The code of a large view would not fit on a command line, so it travels in a file.
@@ -87,7 +91,7 @@ def write_mp4(path: Path, scene: Scene, code: str) -> None:
         comment = re.sub(r"[=;#\\\n]", r"\\\g<0>", code)
         metadata.write_bytes(f";FFMETADATA1\ncomment={comment}\n".encode())
         command = [ffmpeg, "-y", "-loglevel", "error", "-f", "rawvideo", "-pix_fmt", "rgb24"]
-        command += ["-s", f"{first.width}x{first.height}", "-r", str(_RATES[".mp4"][0]), "-i", "-"]
+        command += ["-s", f"{first.width}x{first.height}", "-r", str(rate), "-i", "-"]
         command += ["-i", str(metadata), "-map_metadata", "1", "-vcodec", "libx264", "-crf", "18"]
         # Most players want even sides and this pixel format.
         command += ["-vf", "pad=ceil(iw/2)*2:ceil(ih/2)*2:color=white", "-pix_fmt", "yuv420p"]

@@ -113,14 +113,16 @@ def _log_ticks(axis: Axis, count: int) -> Ticks:
     stride = math.ceil((high - low) / count)
     is_short = high - low < max(count / 3, 2)
     powers = range(math.floor(low / stride) * stride, min(math.ceil(high), 307) + 1, stride)
+    values = [f * 10.0**power for power in powers for f in ((1, 2, 5) if is_short else (1,))]
+    return [(value, log_text(value, axis.low, axis.high)) for value in values]
 
-    def text(factor: int, power: int) -> str:
-        if low > -4 and high < 4:
-            return number(factor * 10.0**power, "g")
-        return (f"{factor}×" if factor > 1 else "") + f"10{sup(power)}"
 
-    factors = (1, 2, 5) if is_short else (1,)
-    return [(f * 10.0**power, text(f, power)) for power in powers for f in factors]
+def log_text(value: float, low: float, high: float) -> str:
+    """The text of a tick on a logarithmic axis from `low` to `high`."""
+    if low > 1e-4 and high < 1e4:
+        return number(value, ".10g")
+    factor, power = f"{value:.9e}".split("e")
+    return ("" if float(factor) == 1 else f"{float(factor):.10g}×") + f"10{sup(int(power))}"
 
 
 def coordinates(mark: Mark) -> dict[str, Any]:

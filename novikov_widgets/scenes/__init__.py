@@ -1,7 +1,7 @@
 """What a picture is made of, as plain data: marks in panels in a scene. See `view`."""
 
 from .clock import Clock
-from .marks import Area, Arrows, Curve, Mark, Moving, Peaks, Points, Rule, Text, Wave
+from .marks import Area, Arrows, Curve, HeatMap, Mark, Moving, Peaks, Points, Rule, Text, Wave
 from .scene import Axis, Panel, Scene
 
 __all__ = [
@@ -10,6 +10,7 @@ __all__ = [
     "Axis",
     "Clock",
     "Curve",
+    "HeatMap",
     "Mark",
     "Moving",
     "Panel",

@@ -1,7 +1,12 @@
-"""The explorer's panels: the wave, the world lines, the spectrum and the phase shifts."""
+"""The explorer's panels: the wave, the world lines, the spectrum and the phase shifts.
+
+A palette colour always means a peakon. An eigenvalue passes from one peakon to another, so all
+eigenvalues have the colour "spectral" and go by their names.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -26,7 +31,10 @@ def overview(spectrum: Spectrum, comoving: bool, characteristics: bool, clock: C
         layers += asymptote_marks(motion, *spectrum.asymptotes())
     beside = shift_panel(spectrum.phase_shifts()) if spectrum.is_pure else height_panel(motion)
     return Scene(
-        [[wave_panel(motion), spectrum_panel(motion)], [world_line_panel(motion, layers), beside]],
+        [
+            [wave_panel(motion), spectrum_panel(spectrum, motion.times)],
+            [world_line_panel(motion, layers), beside],
+        ],
         times=motion.times,
     )
 
@@ -61,31 +69,56 @@ def world_line_panel(
     return Panel("World lines", motion.x_axis, motion.t_axis, marks, width=width, height=height)
 
 
+def asymptote_lines(
+    motion: Motion, before: Floats, after: Floats, only: int | None = None
+) -> list[Mark]:
+    """The lines t/λ_k + intercept, for all eigenvalues or for the one with the index `only`."""
+    k = slice(None) if only is None else [only]
+    ends = motion.times[[0, -1]]
+    free = np.outer(ends, speeds(motion.spectrum)[k] - motion.drift)
+    pen: dict[str, Any] = {"color": "spectral", "width": 1.1}
+    return [
+        Curve(free + before[k], ends, dash="dotted", label="asymptote before", **pen),
+        Curve(free + after[k], ends, dash="dashed", label="after", **pen),
+    ]
+
+
 def asymptote_marks(
     motion: Motion, before: Floats, after: Floats, only: int | None = None
 ) -> list[Mark]:
-    """The lines t/λ_k + intercept, each in the colour of λ_k, and the shifts between them.
-
-    `only` is the index of the one eigenvalue to draw them for.
-    """
+    """The asymptotes, named where peakons arrive and leave on them, and the shifts between them."""
     n = motion.spectrum.n
     if not 1 < n <= _FEW:
         return []
+    lines = asymptote_lines(motion, before, after, only)
     k = list(range(n)) if only is None else [only]
     slope, before, after = speeds(motion.spectrum)[k] - motion.drift, before[k], after[k]
     start, stop = motion.times[0], motion.times[-1]
-    ends = np.array([start, stop])
     # Each shift is drawn late, where the peakons have parted, but while it is still in the frame.
     leaves = np.where(slope > 0, motion.x_axis.high - 2 - np.maximum(before, after), np.inf)
     leaves = np.where(slope < 0, motion.x_axis.low + 2 - np.minimum(before, after), leaves)
     exits = np.divide(leaves, slope, out=np.full(len(k), np.inf), where=slope != 0)
     late = np.minimum(stop - 0.08 * (stop - start), exits - 0.04 * (stop - start))
-    coming, going = (np.outer(ends, slope) + intercept for intercept in (before, after))
-    return [
-        Curve(coming, ends, color=k, width=1.2, dash="dotted", label="asymptote before"),
-        Curve(going, ends, color=k, width=1.2, dash="dashed", label="after"),
-        Arrows(slope * late + before, late, slope * late + after, late, width=1.3, label="shift"),
-    ]
+    shifts = Arrows(
+        slope * late + before, late, slope * late + after, late, width=1.3, label="shift"
+    )
+    # Names stand a little inside the frame, and clear of the arrows.
+    early, later = start + 0.07 * (stop - start), late - 0.1 * (stop - start)
+    places = np.append(slope * early + before, slope * later + after)
+    return [*lines, shifts, *_names(motion, k + k, places, np.append([early] * len(k), later))]
+
+
+def _names(motion: Motion, k: Sequence[int], x: Floats, t: Floats) -> list[Mark]:
+    """λ_k to the left of each point (x, t), unless it would touch the frame or another name."""
+    axis, names = motion.x_axis, []
+    shares = np.column_stack([(x - axis.low) / (axis.high - axis.low), t / np.ptp(motion.times)])
+    taken = np.empty((0, 2))
+    for index, place, time, share in zip(k, x, t, shares, strict=True):
+        if 0.06 < share[0] < 1 and (np.abs(taken - share) > [0.06, 0.08]).any(axis=1).all():
+            taken = np.vstack([taken, share])
+            name = f"λ{sub(index + 1)}"
+            names.append(Text(place, time, name, "right", (-5, 5), color="spectral"))
+    return list(names)
 
 
 def characteristic_marks(motion: Motion) -> list[Mark]:
@@ -105,27 +138,26 @@ def characteristic_marks(motion: Motion) -> list[Mark]:
     return [Curve(curves, times, color="muted", width=0.7, alpha=0.7, label="characteristics")]
 
 
-def spectrum_panel(motion: Motion, height: int = 200) -> Panel:
-    """Each residue above its eigenvalue; or, for complex eigenvalues, the λ plane."""
-    spectrum = motion.spectrum
+def spectrum_panel(spectrum: Spectrum, t: Floats | float, height: int = 200) -> Panel:
+    """Each residue above its eigenvalue, at one time or moving; or complex λ in their plane."""
     lam, n = spectrum.lam, spectrum.n
     size = 9 if n <= _FEW else 3
     if np.iscomplexobj(lam):
         marks: list[Mark] = [
             Rule("y", 0, color="faint", width=1),
-            Points(lam.real, lam.imag, color=range(n), size=size),
+            Points(lam.real, lam.imag, color="spectral", size=size),
         ]
         axes = Axis(0, 1.3 * lam.real.max(), "Re λ"), Axis.around("Im λ", lam.imag, pad=0.2)
         return Panel("The spectrum", *axes, marks, height=height)
 
-    log_b = spectrum.log_b.real + np.outer(motion.times, 1 / lam)
+    log_b = spectrum.log_b.real + np.outer(t, 1 / lam)
     negative = spectrum.log_b.imag != 0
-    marks = [Rule("x", lam, color=range(n), width=1, alpha=0.4)] if n <= _FEW else []
+    marks = [Rule("x", lam, color="spectral", width=1, alpha=0.3)] if n <= _FEW else []
     for chosen, hollow, label in ((~negative, False, ""), (negative, True, "b < 0")):
         if (k := np.flatnonzero(chosen)).size:
-            frames = Moving(log_b[:, k])
+            frames = Moving(log_b[:, k]) if np.ndim(t) else log_b[0, k]
             marks.append(
-                Points(lam[k], frames, color=list(k), size=size, hollow=hollow, label=label)
+                Points(lam[k], frames, color="spectral", size=size, hollow=hollow, label=label)
             )
     lam_axis = Axis.around("λ", lam / 1.4, lam * 1.4, pad=0.02, log=True)
     b_axis = Axis.around("ln b(t)" if spectrum.is_pure else "ln |b(t)|", log_b[[0, -1]])
@@ -137,7 +169,10 @@ def shift_panel(shifts: Floats, height: int = 270) -> Panel:
     n = shifts.size
     k = np.arange(1, n + 1)
     corners = np.add.outer([-0.35, -0.35, 0.35, 0.35], k), np.outer([0, 1, 1, 0], shifts)
-    marks: list[Mark] = [Area(*corners, color=range(n)), Rule("y", 0, color="muted", width=1)]
+    marks: list[Mark] = [
+        Area(*corners, color="spectral", alpha=0.75),
+        Rule("y", 0, color="muted", width=1),
+    ]
     if n <= 4:
         for place, shift in zip(k, shifts, strict=True):
             above = (0, 10 if round(shift, 3) >= 0 else -10)

@@ -75,10 +75,25 @@ class Wave(Stroke):
     """The multipeakon u(x) with peaks at `x`, where it has the values `heights`.
 
     Heights stay finite when antipeakons collide, although amplitudes do not.
+    The wave is drawn over the level `y`.
     """
 
     x: Coordinate
     heights: Coordinate
+    y: Coordinate = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class HeatMap(Mark):
+    """A multipeakon u(x, t) as shades: "crest" at the largest |u|, and "trough" at minus that.
+
+    `y` holds evenly spaced times, and `x` and `heights` have a row for each, as for a `Wave`.
+    None of them can be `Moving`.
+    """
+
+    x: ArrayLike
+    y: ArrayLike
+    heights: ArrayLike
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..inputs import Floats
-from .marks import Area, Curve, Mark, Moving, Peaks, Rule, Text, Wave
+from .marks import Area, Curve, HeatMap, Mark, Moving, Peaks, Rule, Text, Wave
 
 _ACROSS, _UP = ("x", "to_x"), ("y", "to_y", "heights", "m")
 # A peakon has fallen to 2% of its height this far from its peak.
@@ -18,7 +18,14 @@ def extent(mark: Mark, axis: str) -> Iterator[Floats]:
     names: tuple[str, ...] = _ACROSS if axis == "x" else _UP
     if isinstance(mark, Rule):
         names = ("at",) if mark.axis == axis else ()
-    for name, values in _arrays(mark).items():
+    arrays = _arrays(mark)
+    if isinstance(mark, HeatMap):
+        del arrays["heights"]
+    elif isinstance(mark, Wave) and axis == "y" and arrays["y"].any():
+        level, heights = arrays["y"], arrays["heights"]
+        yield from (level, level + heights.min(), level + heights.max())
+        return
+    for name, values in arrays.items():
         if name in names and not isinstance(mark, Wave | Peaks):
             yield values
         elif name in names:
@@ -32,7 +39,9 @@ def check(mark: Mark) -> None:
         for name, values in _arrays(mark).items()
     }
     kind = type(mark).__name__
-    most = 2 if isinstance(mark, Curve | Area) else 1
+    most = 2 if isinstance(mark, Curve | Area | HeatMap) else 1
+    if isinstance(mark, HeatMap):
+        _check_heat_map(mark, shapes)
     for name, shape in shapes.items():
         if isinstance(mark, Text) and np.prod(shape) != 1:
             raise ValueError(
@@ -53,6 +62,19 @@ def check(mark: Mark) -> None:
             f"{kind}: {found}, and these do not match. Give them the same length; a coordinate "
             "with a row for each time goes in Moving(…)."
         ) from None
+
+
+def _check_heat_map(mark: HeatMap, shapes: dict[str, tuple[int, ...]]) -> None:
+    x, y, heights = (shapes[name] for name in ("x", "y", "heights"))
+    moves = any(isinstance(value, Moving) for value in vars(mark).values())
+    if moves or len(x) != 2 or x != heights or y != x[:1] or y < (2,):
+        raise ValueError(
+            f"HeatMap: x has shape {x}, y has shape {y} and heights has shape {heights}. Give two "
+            "or more times as y, and a row of x and of heights for each. None can be Moving."
+        )
+    steps = np.diff(np.asarray(mark.y, dtype=float))
+    if not np.ptp(steps) < 1e-3 * steps[0]:
+        raise ValueError("HeatMap: the times y must rise in even steps, as from np.linspace.")
 
 
 def check_frames(mark: Mark, times: Floats | None) -> None:

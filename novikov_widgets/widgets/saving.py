@@ -1,16 +1,26 @@
 """What a View can be turned into: a figure, a file, or the code that makes it again."""
 
+import inspect
 import os
-from collections.abc import Callable
-from pathlib import Path
+from collections.abc import Callable, Mapping, Sequence
+from numbers import Integral, Real
+from pathlib import Path, PurePath
 from typing import Any
 
+import numpy as np
 from matplotlib.figure import Figure
 
+from ..core import Peakons, Spectrum
 from ..render import export
 from ..render.figure import Drawing
+from ..render.options import Options
 from ..scenes.scene import Scene
-from .recipe import recipe
+from ..scenes.style import number
+from .recipe import Recipe
+
+Panels = int | str | Sequence[int | str] | None
+_MOST_LISTED = 8
+_LONGEST_TEXT = 80
 
 
 class Saving:
@@ -19,24 +29,145 @@ class Saving:
     t: Any
     _maker: Callable[..., Any]
     _settings: dict[str, Any]
+    _controls: dict[str, Any]
     _window: tuple[float, float] | None
     _moves: bool
 
     def _exact_scene(self) -> Scene:
         raise NotImplementedError
 
-    def figure(self) -> Figure:
-        """What is on screen, as a matplotlib Figure."""
-        return Drawing(self._exact_scene(), self.t).figure
+    def figure(
+        self,
+        *,
+        panel: Panels = None,
+        size: float | tuple[float, float] | None = None,
+        x_range: tuple[float, float] | None = None,
+        black_and_white: bool = False,
+        caption: bool = True,
+        dpi: float | None = None,
+    ) -> Figure:
+        """What is on screen, as a matplotlib Figure whose `axes` are the panels in reading order.
 
-    def save(self, path: str | os.PathLike[str]) -> Path:
-        """Write a figure (.pdf, .svg, .png), a page that plays (.html) or a film (.gif, .mp4).
-
-        The file carries `code()` in its metadata.
+        Parameters
+        ----------
+        panel : int or str, or a list of them, optional
+            The panel to keep: its index from 0, or its title or a part of that.
+        size : float or (float, float), optional
+            The width, or the width and height, in inches.
+        x_range : (float, float), optional
+            For the first panel, and all others that have the same quantity along x.
+        black_and_white : bool
+            Whether dashes, marker shapes and greys stand in for colours.
+        caption : bool
+            Whether to write the caption, the settings and the time below the panels.
+        dpi : float, optional
+            Pixels to an inch.
         """
-        return export.save(path, self._exact_scene(), self.t, self.code())
+        options = Options(panel, size, x_range, black_and_white, caption, dpi)
+        return Drawing(self._exact_scene(), self.t, options, self._phrases()).figure
 
-    def code(self) -> str:
-        """The lines of Python that recreate this view as it now is."""
+    def save(self, path: str | os.PathLike[str], **options: Any) -> Path:
+        """Write a file, with the code that remakes it in its metadata, and return its path.
+
+        Parameters
+        ----------
+        path : str or Path
+            Its ending chooses a figure (.pdf, .svg, .png), a page that plays (.html),
+            a film (.gif, .mp4), or the plotted numbers (.csv, which has no metadata).
+        panel, size, x_range, black_and_white, caption, dpi : optional
+            As for `figure`. A film or a .png has `size` times `dpi` pixels.
+        duration : float
+            The seconds in which a film runs through `t_range`; 8 by default.
+        fps : float
+            A film's frames a second; by default 20 for .gif and 30 for .mp4.
+        """
+        scene, checked = self._exact_scene(), Options.of(options)
+        path = export.checked_path(path, scene, checked)
+        code = self.code(path if checked.given() else None, **checked.given())
+        return export.save(path, scene, self.t, code, checked, self._phrases())
+
+    def code(self, path: str | os.PathLike[str] | None = None, **options: Any) -> str:
+        """The lines of Python that recreate this view as it now is.
+
+        Parameters
+        ----------
+        path : str or Path, optional
+            The code then saves a file of this name, in the folder where it is run.
+        **options
+            Those of `save`. With no `path`, the code passes them to `figure`, or makes a film.
+        """
+        recipe, checked = Recipe(), Options.of(options)
         timed = {"t": self.t} if self._moves else {}
-        return recipe(self._maker, self._settings | timed, self._window)
+        recipe.call(f"view = {recipe.maker(self._maker)}", named=self._arguments() | timed)
+        if self._window:
+            recipe.lines.append(f"view.t_range = {recipe.literal(self._window)}")
+        given = checked.given()
+        if path is None and given.keys() & {"duration", "fps"}:
+            path = "film.gif"
+        if given:
+            checked.choose_from(self._exact_scene())
+        if path is not None:
+            name = export.checked_path(path, self._exact_scene(), checked).name
+            recipe.call("view.save", name, named=given)
+        if path is None and given:
+            recipe.call("view.figure", named=given)
+        else:
+            recipe.lines.append("view")
+        return str(recipe)
+
+    def _arguments(self) -> dict[str, Any]:
+        """The settings. One with no literal, such as a lambda, goes by its menu text or default."""
+        parameters, arguments = inspect.signature(self._maker).parameters, {}
+        for name, value in self._settings.items():
+            try:
+                Recipe().literal(value)
+                is_writable = not isinstance(value, PurePath)  # It would name the user's folders.
+            except TypeError:
+                is_writable = False
+            if is_writable or value is not getattr(parameters.get(name), "default", None):
+                arguments[name] = value if is_writable else self._menu_text(name) or value
+        return arguments
+
+    def _menu_text(self, name: str) -> str | None:
+        return getattr(self._controls.get(name), "text", None)
+
+    def _phrases(self) -> list[str]:
+        """Each setting as a reader knows it, such as "α = 0.5", for a still to say what it shows."""
+        phrases = []
+        for name, value in self._settings.items():
+            label = getattr(self._controls.get(name), "label", "") or name
+            text = self._menu_text(name)
+            if text and text != str(value):
+                phrases.append(f"{label}: {text}")
+            elif isinstance(value, Spectrum):
+                in_range = np.abs(value.log_b.real).max() < 700
+                residues = f"b = {_text(value.b)}" if in_range else f"ln b = {_text(value.log_b)}"
+                phrases += [f"λ = {_text(value.lam)}", residues]
+            elif isinstance(value, Peakons):
+                phrases += [f"x = {_text(value.x)}", f"m = {_text(value.m)}"]
+            elif isinstance(value, bool | np.bool_):
+                if value or inspect.signature(self._maker).parameters[name].default:
+                    phrases.append(label if value else f"{label}: no")
+            elif value is not None:
+                phrases.append(f"{label} = {_text(value)}")
+        return phrases
+
+
+def _text(value: Any) -> str:
+    """A value in a few characters."""
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        value = [f"{key}: {_text(each)}" for key, each in value.items()]
+    if isinstance(value, list | tuple | range):
+        is_long = len(value) > _MOST_LISTED
+        items = ", ".join(map(_text, [*value[:3], "…", value[-1]] if is_long else value))
+        text = f"({items}), {len(value)} in all" if is_long else f"({items})"
+        return text if len(text) < 3 * _LONGEST_TEXT else f"{text[:_LONGEST_TEXT]}…"
+    if isinstance(value, complex):
+        return _text(value.real) + (f"{number(value.imag, '+.6g')}i" if value.imag else "")
+    if isinstance(value, Real) and not isinstance(value, Integral):
+        return number(float(value), ".8g" if float(f"{float(value):.8g}") == value else ".6g")
+    # Neither a folder of the user's nor an address in memory belongs in a figure.
+    text = value.name if isinstance(value, PurePath) else getattr(value, "__name__", str(value))
+    return type(value).__name__ if " at 0x" in text else " ".join(text.split())[:_LONGEST_TEXT]

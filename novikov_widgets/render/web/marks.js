@@ -108,17 +108,60 @@ function drawArrows(pen, mark, { x, y, to_x: toX, to_y: toY }) {
   }
 }
 
-function drawWave(pen, mark, { x: { values: x }, heights: { values: heights } }) {
+function drawWave(pen, mark, { x: { values: x }, heights: { values: heights }, y }) {
   const { context, box } = pen;
+  const down = (u) => pen.y(y.get(0) + u);
   choose(pen, mark, 0);
   let k = 0;
   for (let across = box.left - 1; across <= box.right + 1; across++) {
     const place = pen.x.invert(across);
     // Every peak is a vertex, so that none is blunted; an empty gap is passed over.
-    for (; k < x.length && x[k] <= place; k++) context.lineTo(pen.x(x[k]), pen.y(heights[k]));
-    context.lineTo(across, pen.y(waveAt(x, heights, k, place)));
+    for (; k < x.length && x[k] <= place; k++) context.lineTo(pen.x(x[k]), down(heights[k]));
+    context.lineTo(across, down(waveAt(x, heights, k, place)));
   }
   context.stroke();
+}
+
+// u at the middles of even columns from `low` on, for peakons at `x`.
+function heatRow(x, heights, low, step, columns) {
+  let k = 0;
+  const row = Array.from({ length: columns }, (_, column) => {
+    const place = low + (column + 0.5) * step;
+    while (k < x.length && x[k] <= place) k++;
+    return waveAt(x, heights, k, place);
+  });
+  // A peak could slip between two wide columns, so it fills the one it is in.
+  for (k = 0; step > 0.5 && k < x.length; k++) {
+    const column = Math.floor((x[k] - low) / step);
+    if (column in row) row[column] = heights[k];
+  }
+  return row;
+}
+
+function drawHeatMap(pen, _, { x, y, heights }) {
+  const { left, right } = pen.box;
+  const columns = Math.max(1, Math.round(right - left));
+  const low = pen.x.invert(left);
+  const step = (pen.x.invert(right) - low) / columns;
+  const top = heights.values.reduce((most, u) => Math.max(most, Math.abs(u)), 0);
+  const [crest, trough] = [pen.theme.crest, pen.theme.trough].map((color) =>
+    [1, 3, 5].map((at) => Number.parseInt(color.slice(at, at + 2), 16)),
+  );
+  const image = new ImageData(columns, y.rows);
+  for (let row = 0; row < y.rows; row++) {
+    const part = ({ values }) => values.subarray(row * x.columns, (row + 1) * x.columns);
+    heatRow(part(x), part(heights), low, step, columns).forEach((u, column) => {
+      const at = 4 * ((y.rows - 1 - row) * columns + column);
+      image.data.set(u < 0 ? trough : crest, at);
+      image.data[at + 3] = (255 * Math.abs(u)) / top;
+    });
+  }
+  const canvas = new OffscreenCanvas(columns, y.rows);
+  canvas.getContext("2d").putImageData(image, 0, 0);
+  const half = (y.get(1) - y.get(0)) / 2;
+  const [above, below] = [pen.y(y.get(y.rows - 1) + half), pen.y(y.get(0) - half)];
+  pen.context.globalAlpha = 1;
+  pen.context.drawImage(canvas, left, above, right - left, below - above);
 }
 
 function drawPeaks(pen, mark, { x, m }) {
@@ -163,6 +206,7 @@ const DRAWERS = {
   Arrows: drawArrows,
   Curve: (pen, mark, now) => traceColumns(pen, mark, now, "stroke"),
   Handles: drawPoints,
+  HeatMap: drawHeatMap,
   Peaks: drawPeaks,
   Points: drawPoints,
   Rule: drawRule,

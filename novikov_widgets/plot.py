@@ -1,0 +1,246 @@
+"""Plots for papers, one line each, in the style of your own rcParams.
+
+Each function takes a `Spectrum`, or `Peakons` at t = 0, draws on `ax` (or on a new figure's), and
+returns it. Further keywords, such as `color`, `linewidth` or `label`, go to matplotlib.
+"""
+
+import reprlib
+from dataclasses import replace
+from numbers import Integral
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.cbook import normalize_kwargs
+from numpy.typing import ArrayLike
+
+from .core import Peakons, Spectrum
+from .inputs import real_array, real_number
+from .render import artists
+from .render.figure import label_axes
+from .render.layout import colors, is_moving
+from .render.options import read_range
+from .render.pens import UserPen
+from .render.values import at_time
+from .scenes import Area, Clock, Curve, Mark, Panel, Points, Wave, explorer, spacetime
+from .scenes.motion import Motion, follow
+from .scenes.style import number
+
+__all__ = ["heat_map", "phase_shifts", "spectrum", "waterfall", "wave", "world_lines"]
+
+Solution = Spectrum | Peakons
+Range = tuple[float, float] | None
+
+_MOST_WAVES = 200
+
+
+def wave(
+    solution: Solution,
+    t: ArrayLike = 0.0,
+    *,
+    x_range: Range = None,
+    ax: Axes | None = None,
+    **style: Any,
+) -> Axes:
+    """Plot u(x, t) against x.
+
+    Parameters
+    ----------
+    solution : Spectrum or Peakons
+        Peakons at many times give a curve for each.
+    t : float or list of floats
+        A list gives a curve for each time, and a legend.
+    x_range : (float, float), optional
+        By default, wide enough for all the peakons.
+    ax : matplotlib.axes.Axes, optional
+    **style
+        Properties of the lines.
+    """
+    times = real_array("t", t)
+    is_given = isinstance(solution, Peakons) and not times.ndim and times == 0
+    peakons: Any = solution if is_given else _spectrum(solution).peakons(times)
+    x, heights = (each.reshape(-1, peakons.n) for each in (peakons.x, peakons.heights))
+    if not 1 <= len(x) <= _MOST_WAVES:
+        raise ValueError(f"t has {len(x)} times. Give 1 to {_MOST_WAVES}, or use heat_map.")
+    names = [f"t = {number(each, '.6g')}" for each in times.flat] if times.ndim else [""] * len(x)
+    # Dashes tell the times apart in black and white.
+    dashes: Any = ("solid", "dashed", "dotted")
+    waves = [
+        Wave(x[k], heights[k], color=k, dash=dashes[k % 3], label=name)
+        for k, name in enumerate(names)
+    ]
+    ax = _draw(Panel("", "x", "u", waves), Wave, ax, style, x_range)
+    if times.ndim and len(x) <= 8:
+        ax.legend()
+    return ax
+
+
+def world_lines(
+    solution: Solution,
+    t_range: Range = None,
+    *,
+    x_range: Range = None,
+    asymptotes: bool = False,
+    ax: Axes | None = None,
+    **style: Any,
+) -> Axes:
+    """Plot the paths x_k(t), with time running upwards and a ring at each collision.
+
+    Parameters
+    ----------
+    solution : Spectrum or Peakons
+    t_range, x_range : (float, float), optional
+        By default, when and where the peakons interact.
+    asymptotes : bool
+        Whether to add the lines (9.9), dotted before and dashed after. They need real λ.
+    ax : matplotlib.axes.Axes, optional
+    **style
+        Properties of the paths.
+    """
+    motion, guides = _motion(solution, t_range), []
+    if asymptotes:
+        lines = explorer.asymptote_lines(motion, *motion.spectrum.asymptotes())
+        guides = [replace(line, color="muted") for line in lines]
+    return _draw(explorer.world_line_panel(motion, guides), Curve, ax, style, x_range)
+
+
+def waterfall(
+    solution: Solution,
+    t_range: Range = None,
+    *,
+    x_range: Range = None,
+    count: int = 21,
+    ax: Axes | None = None,
+    **style: Any,
+) -> Axes:
+    """Plot the wave at even times, each over the level of its t. The y label gives the scale of u.
+
+    Parameters
+    ----------
+    solution : Spectrum or Peakons
+    t_range, x_range : (float, float), optional
+        By default, when and where the peakons interact.
+    count : int
+        The number of curves, from 2 to 200.
+    ax : matplotlib.axes.Axes, optional
+    **style
+        Properties of the lines.
+    """
+    if not (isinstance(count, Integral) and 2 <= count <= _MOST_WAVES):
+        raise ValueError(f"count must be a whole number from 2 to {_MOST_WAVES}, not {count!r}.")
+    panel = spacetime.waterfall_panel(_motion(solution, t_range), count)
+    waves = [replace(mark, color=0) for mark in panel.marks]
+    return _draw(replace(panel, marks=waves), Wave, ax, style, x_range)
+
+
+def heat_map(
+    solution: Solution,
+    t_range: Range = None,
+    *,
+    x_range: Range = None,
+    colorbar: bool = True,
+    ax: Axes | None = None,
+    **style: Any,
+) -> Axes:
+    """Plot u(x, t) as colours, with time running upwards. The image is `ax.images[-1]`.
+
+    Parameters
+    ----------
+    solution : Spectrum or Peakons
+    t_range, x_range : (float, float), optional
+        By default, when and where the peakons interact.
+    colorbar : bool
+        Whether to add one. With antipeakons it is symmetric about u = 0.
+    ax : matplotlib.axes.Axes, optional
+    **style
+        Properties of the image, such as `cmap`, `vmin` and `vmax`.
+    """
+    panel = spacetime.heat_map_panel(_motion(solution, t_range))
+    shades: Any = panel.marks[0]
+    limits = [style.pop(name, None) for name in ("vmin", "vmax")]
+    style = {"cmap": matplotlib.rcParams["image.cmap"], **style}
+    ax = _draw(replace(panel, marks=[shades]), type(shades), ax, style, x_range)
+    if shades.heights.min() >= 0 and "norm" not in style and "clim" not in style:
+        ax.images[-1].set_clim(vmin=0)
+    ax.images[-1].set_clim(*limits)
+    if colorbar:
+        ax.figure.colorbar(ax.images[-1], ax=ax, label="u")
+    return ax
+
+
+def spectrum(solution: Solution, t: float = 0.0, *, ax: Axes | None = None, **style: Any) -> Axes:
+    """Plot ln |b_k(t)| above each λ_k, hollow where b_k < 0; or complex eigenvalues in their plane.
+
+    Parameters
+    ----------
+    solution : Spectrum or Peakons
+    t : float
+    ax : matplotlib.axes.Axes, optional
+    **style
+        Properties of the markers.
+    """
+    return _draw(
+        explorer.spectrum_panel(_spectrum(solution), real_number("t", t)), Points, ax, style
+    )
+
+
+def phase_shifts(solution: Solution, *, ax: Axes | None = None, **style: Any) -> Axes:
+    """Plot the shift (9.11) that goes with each eigenvalue, as a bar.
+
+    Parameters
+    ----------
+    solution : Spectrum or Peakons
+        Its eigenvalues must be real.
+    ax : matplotlib.axes.Axes, optional
+    **style
+        Properties of the bars.
+    """
+    return _draw(explorer.shift_panel(_spectrum(solution).phase_shifts()), Area, ax, style)
+
+
+def _spectrum(solution: Solution) -> Spectrum:
+    if isinstance(solution, Peakons):
+        return Spectrum.from_peakons(solution)
+    if not isinstance(solution, Spectrum):
+        raise ValueError(
+            "solution must be a Spectrum or Peakons, such as nw.Spectrum([0.5, 1, 2]), "
+            f"not {reprlib.repr(solution)}."
+        )
+    return solution
+
+
+def _motion(solution: Solution, t_range: Range) -> Motion:
+    window = None if t_range is None else read_range("t_range", t_range)
+    return follow(_spectrum(solution), Clock(window=window))
+
+
+def _draw(
+    panel: Panel, kind: type[Mark], ax: Axes | None, style: dict[str, Any], x_range: Range = None
+) -> Axes:
+    """Draw the marks that stand still. `style` is for the coloured ones of the given kind."""
+    x_range = None if x_range is None else read_range("x_range", x_range)
+    if ax is None:
+        from matplotlib import pyplot
+
+        ax = pyplot.subplots(layout="constrained")[1]
+    elif not isinstance(ax, Axes):
+        raise ValueError(f"ax must be one matplotlib Axes, not {reprlib.repr(ax)}.")
+    pen = UserPen(ax, style.pop("color", None) or style.pop("c", None))
+    label_axes(ax, panel, pen)
+    if x_range:
+        ax.set_xlim(x_range)
+    # As data limits, so that plots can share axes and the user's own limits hold.
+    corners = [(panel.x.low, panel.y.low), (panel.x.high, panel.y.high)]
+    ax.update_datalim(corners)
+    ax.autoscale_view()
+    for order, mark in enumerate(mark for mark in panel.marks if not is_moving(mark)):
+        made, _ = artists.add(ax, mark, at_time(mark, None, 0), pen, 2 + order / 1000)
+        for artist in made:
+            artist.sticky_edges.x.extend([panel.x.low, panel.x.high])
+            artist.sticky_edges.y.extend([panel.y.low, panel.y.high])
+            if isinstance(mark, kind) and colors(mark) != ["muted"]:
+                artist.set(**normalize_kwargs(style, artist))
+                style.pop("label", None)
+    ax.autoscale_view()
+    return ax

@@ -1,0 +1,211 @@
+"""Fitting panels to a figure of any size.
+
+matplotlib's constrained layout places the axes. This module adds what it leaves to its user:
+the size of the type, line breaks, and a legend that keeps clear of the title.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.layout_engine import ConstrainedLayoutEngine
+from matplotlib.legend import Legend
+from matplotlib.text import Annotation, Text
+from matplotlib.textpath import text_to_path
+from matplotlib.transforms import Bbox, ScaledTranslation
+
+from .artists import rescale
+from .layout import SIZES
+from .pens import DPI, POINTS_PER_PIXEL
+
+# In pixels, for type of full size: the least that a plot needs, and its margins for ticks and labels.
+LEAST = np.array([170, 135])
+MARGINS = np.array([62, 66])
+_STEP, _STEPS = 0.9, 8
+
+
+@dataclass
+class Cell:
+    """A panel's axes, its share of the figure's two sides, and its size in pixels on a screen."""
+
+    ax: Axes
+    share: tuple[float, float]
+    natural: tuple[float, float]
+    neighbours: int
+    artists: list[Any] = field(default_factory=list)
+    legend: Legend | None = None
+    zoom: float = 1.0
+    room: float = 0.0
+
+    def zoom_marks(self, zoom: float) -> None:
+        """Draw the marks at `zoom` times their size on a screen."""
+        for artist in self.artists:
+            rescale(artist, zoom / self.zoom)
+        self.zoom = zoom
+
+
+class PanelLayout(ConstrainedLayoutEngine):
+    """Constrained layout, with each title and legend above its panel and a footer below all."""
+
+    def __init__(self, cells: list[Cell], footer: Text, paragraphs: list[list[str]]) -> None:
+        super().__init__(wspace=0, hspace=0)
+        self.cells, self.footer, self.paragraphs = cells, footer, paragraphs
+        self.zoom = 1.0
+
+    def execute(self, fig: Figure) -> Any:
+        for cell in self.cells:
+            self._place_title(cell)
+        has_footer = (
+            self.footer in fig.texts and self.footer.get_visible() and self.footer.get_text()
+        )
+        bottom = self.footer.get_window_extent().y1 / fig.bbox.height if has_footer else 0
+        self.set(rect=(0, bottom, 1, 1 - bottom))
+        super().execute(fig)
+        for cell in self.cells:
+            if cell.ax.get_in_layout():
+                # The solver's last digits vary from run to run, and a file's bytes must not.
+                cell.ax.set_position(np.round(cell.ax.get_position(original=True).bounds, 5))
+                cell.ax.set_in_layout(True)
+
+    def fit(self, figure: Figure) -> None:
+        """Choose the largest type, up to that of the screen, with which nothing overprints."""
+        size = figure.get_size_inches() * DPI
+        cells = [cell for cell in self.cells if cell.ax in figure.axes]
+        zoom = min(type_zoom(size[0]), *(np.min(size * c.share / _least(c)) for c in cells))
+        self._set_zoom(figure, cells, zoom)
+        if all(np.all(size * cell.share > 0.85 * np.array(cell.natural)) for cell in cells):
+            return
+        for _ in range(_STEPS):
+            if self._has_room(figure, cells):
+                break
+            self._set_zoom(figure, cells, self.zoom * _STEP)
+        for cell in cells:
+            if not cell.ax.axison:  # A diagram's labels were placed for its shape on a screen.
+                drawn = np.array(cell.ax.bbox.size) * DPI / figure.dpi
+                scale = np.min(drawn / np.subtract(cell.natural, (12, 33)))
+                cell.zoom_marks(min(self.zoom, 1.15 * scale))
+            frame = Bbox.union([cell.ax.bbox, cell.ax.get_tightbbox() or cell.ax.bbox])
+            fixed = _frame_texts(cell.ax)
+            for _ in range(_STEPS):
+                labels = [each for each in cell.artists if isinstance(each, Annotation)]
+                if _are_clear(labels, frame.padded(0.03 * figure.dpi), fixed):
+                    break
+                cell.zoom_marks(cell.zoom * _STEP)
+
+    def _has_room(self, figure: Figure, cells: list[Cell]) -> bool:
+        for cell in cells:  # Asked for the impossible, constrained layout would warn.
+            header = sum(
+                each.get_window_extent().height for each in (cell.ax.title, cell.legend) if each
+            )
+            if header > 0.45 * cell.share[1] * figure.bbox.height:
+                return False
+        self.execute(figure)
+        return _are_clear([text for c in cells for text in _frame_texts(c.ax)], figure.bbox)
+
+    def _set_zoom(self, figure: Figure, cells: list[Cell], zoom: float) -> None:
+        width, points = figure.get_figwidth() * DPI, zoom * POINTS_PER_PIXEL
+        factor, self.zoom = zoom / self.zoom, zoom
+        self.set(w_pad=5 * zoom / DPI, h_pad=4 * zoom / DPI)
+        rescale(self.footer, factor)
+        self.footer.set_text(wrap(self.paragraphs, width, zoom))
+        for cell in cells:
+            ax, margin = cell.ax, zoom * (MARGINS[0] if cell.ax.axison else 10)
+            cell.room = (width - cell.neighbours * margin) * cell.share[0] + margin - 14 * zoom
+            cell.zoom_marks(zoom)
+            for text in (ax.title, ax.xaxis.label, ax.yaxis.label):
+                rescale(text, factor)
+            for axis in (ax.xaxis, ax.yaxis):
+                axis.labelpad *= factor
+                axis.get_offset_text().set_fontsize(SIZES["tick"] * points)
+            ax.tick_params(labelsize=SIZES["tick"] * points, length=4 * points, pad=2.5 * points)
+            if ax.get_legend() is cell.legend:
+                cell.legend = _legend(cell, SIZES["label"] * points)
+
+    def _place_title(self, cell: Cell) -> None:
+        """At the panel's left edge: beside the legend if both fit, or else above it."""
+        ax, dpi = cell.ax, cell.ax.figure.dpi
+        left, up = -(MARGINS[0] - 26) * self.zoom * ax.axison / DPI, 9 * self.zoom / DPI
+        if tag := ax.get_title("left"):  # such as "(a)"
+            left = 0.13 * (len(tag) + 0.5)
+        if cell.legend and ax.get_legend() is cell.legend and cell.legend.get_visible():
+            width, height = cell.legend.get_window_extent().size / dpi
+            needed = ax.title.get_window_extent().width / dpi + width + 0.2 * self.zoom
+            if needed > cell.room / DPI or tag or height > 0.25 * self.zoom:
+                up += height
+        shift = ScaledTranslation(left, up, ax.figure.dpi_scale_trans)
+        ax.title.set(x=0, ha="left", transform=ax.transAxes + shift)
+
+
+def type_zoom(width: float) -> float:
+    """Labels have 9 points on a figure of this width in pixels, or 8 in a journal's column."""
+    return 1.0 if width > 5 * DPI else 8 / 9
+
+
+def wrap(paragraphs: Sequence[Sequence[str]], width: float, zoom: float) -> str:
+    """Lines for a figure `width` pixels wide, broken between a paragraph's phrases if possible."""
+    font = FontProperties(family="DejaVu Sans", size=SIZES["label"] * zoom)
+
+    def fits(text: str) -> bool:
+        return text_to_path.get_text_width_height_descent(text, font, False)[0] < 0.93 * width
+
+    lines: list[str] = []
+    for phrases in paragraphs:
+        first, *rest = [part for p in phrases for part in ([p] if fits(p) else p.split(" "))]
+        lines.append(first)
+        for part in rest:
+            lines[-1:] = [joined] if fits(joined := f"{lines[-1]} {part}") else [lines[-1], part]
+    return "\n".join(lines)
+
+
+def _least(cell: Cell) -> Any:
+    return np.minimum(
+        cell.natural, LEAST if cell.ax.axison else 0.6 * np.array(cell.natural) ** [0.8, 0.9]
+    )
+
+
+def _legend(cell: Cell, size: float) -> Legend | None:
+    """A legend above the axes, with as many columns as fit."""
+    entries = [each for each in cell.artists if each.axes and not each.get_label().startswith("_")]
+    entries, legend = [each for each in entries if each.get_label()], None
+    for count in range(len(entries), 0, -1):
+        legend = cell.ax.legend(
+            handles=entries,
+            ncols=count,
+            loc="lower right",
+            bbox_to_anchor=(1, 1),
+            borderaxespad=0,
+            fontsize=size,
+        )
+        if legend.get_window_extent().width * DPI / cell.ax.figure.dpi < cell.room:
+            break
+    return legend
+
+
+def _frame_texts(ax: Axes) -> list[Any]:
+    """The title, the legend, and the labels of the axes and of the ticks in view."""
+    texts: list[Any] = [ax.title, ax.get_legend()]
+    for axis in (ax.xaxis, ax.yaxis) if ax.axison else ():
+        axis.get_tightbbox()  # moves the label into place
+        low, high = sorted(axis.get_view_interval())
+        ticks = zip(axis.get_majorticklocs(), axis.get_majorticklabels(), strict=False)
+        texts += [axis.label, *(label for at, label in ticks if low <= at <= high)]
+    return [text for text in texts if text]
+
+
+def _are_clear(texts: list[Any], frame: Bbox, others: Sequence[Any] = ()) -> bool:
+    """Whether the texts lie in the frame, and neither on each other nor on the `others`."""
+    boxes, fixed = (
+        [box for box in (t.get_tightbbox() for t in each) if box and box.width > 1]
+        for each in (texts, others)
+    )
+    boxes = [box.expanded(1, 0.85) for box in boxes]
+    return (
+        all(frame.contains(*box.min) and frame.contains(*box.max) for box in boxes)
+        and not any(one.overlaps(two) for one, two in combinations(boxes, 2))
+        and not any(box.count_overlaps(fixed) for box in boxes if fixed)
+    )
