@@ -34,10 +34,12 @@ _STYLE = {
     "axes.titlesize": SIZES["title"] * POINTS_PER_PIXEL,
     "axes.titleweight": "bold",
     "axes.labelpad": 3,
-    "axes.linewidth": POINTS_PER_PIXEL,
+    **dict.fromkeys(("axes.linewidth", "xtick.major.width", "ytick.major.width"), 0.6),
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.formatter.limits": (-4, 6),
+    **dict.fromkeys(("xtick.labelsize", "ytick.labelsize"), SIZES["tick"] * POINTS_PER_PIXEL),
+    **dict.fromkeys(("xtick.major.pad", "ytick.major.pad"), 2),
     "legend.frameon": False,
     "legend.borderpad": 0.35,
     "legend.columnspacing": 1.0,
@@ -74,12 +76,14 @@ class SceneFigure(Figure):
             super().savefig(fname, **options)
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
-        # 256 colours look the same as millions here, and keep a saved notebook small.
-        full, small = io.BytesIO(), io.BytesIO()
+        dpi, small = self.dpi, io.BytesIO()
+        self.set_dpi(_PREVIEW_SCALE * DPI)
         with house_style():
-            self.savefig(full, format="png", dpi=_PREVIEW_SCALE * DPI)
-        with Image.open(full) as image:
-            reduced = image.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE)
+            pixels, size = FigureCanvasAgg(self).print_to_buffer()
+        self.set_dpi(dpi)
+        # 256 colours look the same as millions here, and keep a saved notebook small.
+        image = Image.frombytes("RGBA", size, pixels).convert("RGB")
+        reduced = image.quantize(256, Image.Quantize.MAXCOVERAGE)
         reduced.save(small, format="png", optimize=True)
         return small.getvalue(), {"width": round(self.get_figwidth() * DPI)}
 

@@ -55,7 +55,7 @@ class PanelLayout(ConstrainedLayoutEngine):
     def __init__(self, cells: list[Cell], footer: Text, paragraphs: list[list[str]]) -> None:
         super().__init__(wspace=0, hspace=0)
         self.cells, self.footer, self.paragraphs = cells, footer, paragraphs
-        self.zoom = 1.0
+        self.zoom, self._fitted = 1.0, (0.0, 0.0)
 
     def execute(self, fig: Figure) -> Any:
         for cell in self.cells:
@@ -75,6 +75,9 @@ class PanelLayout(ConstrainedLayoutEngine):
     def fit(self, figure: Figure) -> None:
         """Choose the largest type, up to that of the screen, with which nothing overprints."""
         size = figure.get_size_inches() * DPI
+        if tuple(size) == self._fitted:
+            return
+        self._fitted = tuple(size)
         cells = [cell for cell in self.cells if cell.ax in figure.axes]
         zoom = min(type_zoom(size[0]), *(np.min(size * c.share / _least(c)) for c in cells))
         self._set_zoom(figure, cells, zoom)
@@ -115,28 +118,32 @@ class PanelLayout(ConstrainedLayoutEngine):
         self.footer.set_text(wrap(self.paragraphs, width, zoom))
         for cell in cells:
             ax, margin = cell.ax, zoom * (MARGINS[0] if cell.ax.axison else 10)
-            cell.room = (width - cell.neighbours * margin) * cell.share[0] + margin - 14 * zoom
+            cell.room = (width - cell.neighbours * margin) * cell.share[0]
             cell.zoom_marks(zoom)
             for text in (ax.title, ax.xaxis.label, ax.yaxis.label):
                 rescale(text, factor)
             for axis in (ax.xaxis, ax.yaxis):
+                tick = axis.majorTicks[0]
                 axis.labelpad *= factor
-                axis.get_offset_text().set_fontsize(SIZES["tick"] * points)
-            ax.tick_params(labelsize=SIZES["tick"] * points, length=4 * points, pad=2.5 * points)
+                rescale(axis.get_offset_text(), factor)
+                axis.set_tick_params(
+                    labelsize=factor * tick.label1.get_fontsize(),
+                    length=factor * tick.tick1line.get_markersize(),
+                    pad=factor * tick.get_pad(),
+                )
             if ax.get_legend() is cell.legend:
                 cell.legend = _legend(cell, SIZES["label"] * points)
 
     def _place_title(self, cell: Cell) -> None:
-        """At the panel's left edge: beside the legend if both fit, or else above it."""
+        """At the left, after any tag such as "(a)": beside the legend if both fit, or above it."""
         ax, dpi = cell.ax, cell.ax.figure.dpi
-        left, up = -(MARGINS[0] - 26) * self.zoom * ax.axison / DPI, 9 * self.zoom / DPI
-        if tag := ax.get_title("left"):  # such as "(a)"
-            left = 0.13 * (len(tag) + 0.5)
+        tag = ax.get_title("left")
+        left, up = 0.13 * (len(tag) + 0.5) if tag else 0, 9 * self.zoom / DPI
         if cell.legend and ax.get_legend() is cell.legend and cell.legend.get_visible():
             width, height = cell.legend.get_window_extent().size / dpi
-            needed = ax.title.get_window_extent().width / dpi + width + 0.2 * self.zoom
-            if needed > cell.room / DPI or tag or height > 0.25 * self.zoom:
-                up += height
+            needed = left + ax.title.get_window_extent().width / dpi + width + 0.1 * self.zoom
+            if needed > cell.room / DPI or height > 0.25 * self.zoom:
+                up += height - 0.05 * self.zoom
         shift = ScaledTranslation(left, up, ax.figure.dpi_scale_trans)
         ax.title.set(x=0, ha="left", transform=ax.transAxes + shift)
 
@@ -181,7 +188,7 @@ def _legend(cell: Cell, size: float) -> Legend | None:
             borderaxespad=0,
             fontsize=size,
         )
-        if legend.get_window_extent().width * DPI / cell.ax.figure.dpi < cell.room:
+        if legend.get_window_extent().width * DPI / cell.ax.figure.dpi < cell.room + 2.5 * size:
             break
     return legend
 

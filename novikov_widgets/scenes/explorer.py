@@ -109,15 +109,16 @@ def asymptote_marks(
 
 
 def _names(motion: Motion, k: Sequence[int], x: Floats, t: Floats) -> list[Mark]:
-    """λ_k to the left of each point (x, t), unless it would touch the frame or another name."""
+    """λ_k beside each point (x, t), unless it would touch the frame or another name."""
     axis, names = motion.x_axis, []
     shares = np.column_stack([(x - axis.low) / (axis.high - axis.low), t / np.ptp(motion.times)])
     taken = np.empty((0, 2))
     for index, place, time, share in zip(k, x, t, shares, strict=True):
-        if 0.06 < share[0] < 1 and (np.abs(taken - share) > [0.06, 0.08]).any(axis=1).all():
+        if 0.06 < share[0] < 0.94 and (np.abs(taken - share) > [0.06, 0.08]).any(axis=1).all():
             taken = np.vstack([taken, share])
             name = f"λ{sub(index + 1)}"
-            names.append(Text(place, time, name, "right", (-5, 5), color="spectral"))
+            side: Any = ("right", (-5, 5)) if time < t.mean() else ("left", (5, -5))
+            names.append(Text(place, time, name, *side, color="spectral"))
     return list(names)
 
 

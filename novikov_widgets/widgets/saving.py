@@ -137,8 +137,8 @@ class Saving:
         for name, value in self._settings.items():
             label = getattr(self._controls.get(name), "label", "") or name
             text = self._menu_text(name)
-            if text and text != str(value):
-                phrases.append(f"{label}: {text}")
+            if isinstance(value, str) or (text and text != str(value)):
+                phrases.append(f"{label}: {_text(text or value)}")
             elif isinstance(value, Spectrum):
                 in_range = np.abs(value.log_b.real).max() < 700
                 residues = f"b = {_text(value.b)}" if in_range else f"ln b = {_text(value.log_b)}"

@@ -1,9 +1,11 @@
 """What the matplotlib renderer draws."""
 
+import io
 import sys
 
 import matplotlib
 import numpy as np
+import pypdf
 import pytest
 from looking import empty_panels, label_faults
 
@@ -23,8 +25,8 @@ def test_the_figure_holds_the_exact_wave_at_the_present_time():
     explorer = nw.Explorer()
     explorer.t = 0.123
     ax = explorer.figure().axes[0]
-    (line,) = [each for each in ax.collections if each.get_label() == "their sum u"]
-    grid, u = line.get_segments()[0].T
+    (line,) = [each for each in ax.lines if each.get_label() == "their sum u"]
+    grid, u = line.get_data()
     x, m = subset_sums.peakons([0.5, 1, 2], [1, 1, 1], 0.123)
     np.testing.assert_allclose(u, np.exp(-np.abs(grid[:, None] - x)) @ m, rtol=1e-10)
     assert np.abs(grid[:, None] - x).min(axis=0).max() < 1e-12
@@ -45,10 +47,19 @@ def test_a_moving_mark_goes_between_its_frames():
         assert drawing.figure.axes[0].collections[0].get_offsets().tolist() == [[x, 0.5]]
 
 
-def test_text_is_never_taken_for_mathematics():
-    figure = Drawing(scene_of(Text(0.5, 0.5, r"$\nonsense{$"), caption=r"$\frac$")).figure
-    figure.canvas.draw()
-    assert figure.axes[0].texts[0].get_text() == r"$\nonsense{$"
+def pdf_of(figure):
+    file = io.BytesIO()
+    figure.savefig(file, format="pdf")
+    return pypdf.PdfReader(file).pages[0]
+
+
+def test_a_scenes_text_is_never_taken_for_mathematics():
+    texts = [rf"$\nonsense{k}{{$" for k in range(6)]
+    axes = Axis(0, 1, texts[0]), Axis(0, 1, ticks={0.5: texts[1]})
+    marks = [Text(0.5, 0.5, texts[2]), Curve([0, 1], [0, 1], label=texts[3])]
+    figure = Drawing(Scene([[Panel(texts[4], *axes, marks)]], caption=texts[5])).figure
+    printed = pdf_of(figure).extract_text()
+    assert [text for text in texts if text not in printed] == []
 
 
 def test_global_settings_are_neither_used_nor_changed():
@@ -99,7 +110,9 @@ def test_ticks(axis, texts):
 
 def test_a_curve_that_stands_still_is_drawn_straight():
     jitter = 1e-13 * (-1.0) ** np.arange(50)
-    bounds = Drawing(scene_of()).figure.axes[0].bbox
+    empty = Drawing(scene_of()).figure
+    empty.canvas.draw()
+    bounds = empty.axes[0].bbox
     edge = (np.ceil(bounds.x0) + 300.5 - bounds.x0) / bounds.width
     canvas = Drawing(scene_of(Curve(edge + jitter, np.linspace(0, 1, 50)))).figure.canvas
     canvas.draw()
