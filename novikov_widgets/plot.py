@@ -6,11 +6,11 @@ returns it. Further keywords, such as `color`, `linewidth` or `label`, go to mat
 
 import reprlib
 from dataclasses import replace
+from itertools import filterfalse
 from numbers import Integral
 from typing import Any
 
 import matplotlib
-import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.cbook import normalize_kwargs
 from numpy.typing import ArrayLike
@@ -234,8 +234,8 @@ def _draw(
     corners = [(panel.x.low, panel.y.low), (panel.x.high, panel.y.high)]
     ax.update_datalim(corners)
     ax.autoscale_view()
-    for order, mark in enumerate(mark for mark in panel.marks if not is_moving(mark)):
-        made, _ = artists.add(ax, mark, at_time(mark, None, 0), pen, 2 + order / 1000)
+    for mark in filterfalse(is_moving, panel.marks):
+        made, _ = artists.add(ax, mark, at_time(mark, None, 0), pen)
         for artist in made:
             artist.sticky_edges.x.extend([panel.x.low, panel.x.high])
             artist.sticky_edges.y.extend([panel.y.low, panel.y.high])

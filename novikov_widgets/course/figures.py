@@ -58,7 +58,9 @@ def remake(
             figures[name] = {
                 "notebook": notebook.name,
                 "files": [file.name for file in files],
-                "parameters": {key: Recipe().literal(value) for key, value in view.settings.items()},
+                "parameters": {
+                    key: Recipe().literal(value) for key, value in view.settings.items()
+                },
                 "t": None if scene.times is None else view.t,
                 "code": code,
             }

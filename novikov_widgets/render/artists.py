@@ -16,22 +16,24 @@ from matplotlib.text import Annotation, Text
 from ..scenes import marks
 from ..scenes.style import Color, number
 from .layout import SIZES, colors
-from .values import Floats, Now, columns, flat, heat, lines_of
 from .pens import POINTS_PER_PIXEL, BlackPen, Pen
+from .values import Floats, Now, columns, flat, heat, lines_of
 
 Update = Callable[[Now], object]
 Drawn = tuple[Sequence[Any], Update]
 
+# One level for all, so that marks, and lines that the user adds, lie in the order they are drawn.
+_Z_ORDER = 2
 _SHADE = 0.25
 _PEAK_OFFSETS = 8 * np.linspace(-1, 1, 121) * np.abs(np.linspace(-1, 1, 121))
 
 
-def add(ax: Axes, mark: marks.Mark, now: Now, pen: Pen, zorder: float) -> Drawn:
+def add(ax: Axes, mark: marks.Mark, now: Now, pen: Pen) -> Drawn:
     """Draw the mark at the coordinates `now`. Returns its artists, and a function to move them."""
     maker = next(_MAKERS[kind] for kind in type(mark).__mro__ if kind in _MAKERS)
     made, update = maker(ax, mark, now, pen)
     for artist in made:
-        artist.set(zorder=zorder, in_layout=False)
+        artist.set(zorder=_Z_ORDER, in_layout=False)
     if mark.label and made and not isinstance(mark, marks.Text | marks.HeatMap):
         made[0].set_label(pen.text(mark.label))
     update(now)
@@ -166,7 +168,9 @@ def _heat_map(ax: Axes, mark: marks.HeatMap, now: Now, pen: Pen) -> Drawn:
     shades = LinearSegmentedColormap.from_list("u", [own.color(c) for c in _HEAT], N=255)
     image = ax.imshow(u, shades, aspect="auto", vmin=-top, vmax=top, origin="lower", extent=extent)
     if (hatch := pen.hatch("trough")) and u.min() < -top / 20:
-        ax.contourf(grid, times, u, [-2 * top, -top / 20], colors="none", hatches=[hatch])
+        ax.contourf(
+            grid, times, u, [-2 * top, -top / 20], colors="none", hatches=[hatch], zorder=_Z_ORDER
+        )
 
     def follow_limits(_: object) -> None:
         if tuple(image.get_extent()[:2]) != ax.get_xlim():

@@ -49,7 +49,6 @@ _STYLE = {
     **_TRUE_TYPE,
 }
 _PREVIEW_SCALE = 1.5
-_FIRST_ORDER = 3  # above the axes' own lines
 
 
 def house_style() -> AbstractContextManager[None]:
@@ -193,8 +192,8 @@ class Drawing:
         if not panel.axes:
             ax.set_axis_off()
         drawn = [
-            (mark, artists.add(ax, mark, at_time(mark, self.scene.times, t), self._pen, order))
-            for order, mark in enumerate(panel.marks, _FIRST_ORDER)
+            (mark, artists.add(ax, mark, at_time(mark, self.scene.times, t), self._pen))
+            for mark in panel.marks
         ]
         self._drawn += drawn
         return [artist for _, (made, _) in drawn for artist in made]
@@ -232,7 +231,11 @@ class _LogTicks(LogLocator):
     def __call__(self) -> Any:
         side: Any = self.axis
         axis = Axis(*sorted(side.get_view_interval()), log=True)
-        return [value for value, _ in ticks(axis, side.get_tick_space() * 0.8)]
+        chosen = ticks(axis, side.get_tick_space() * 0.9)
+        # A unit of tick space along x holds about four characters.
+        room = 4 * (side.get_tick_space() + 0.5) if side.axis_name == "x" else np.inf
+        stride = 1 + int(sum(len(text) + 1 for _, text in chosen) / room)
+        return [value for value, _ in chosen[::stride]]
 
 
 class _LogNumbers(Formatter):

@@ -19,7 +19,7 @@ from .options import Options
 
 SECONDS = 8
 _FRAME_RATES = {".gif": 20, ".mp4": 30}
-# A GIF counts time in hundredths of a second, browsers want two to a frame, and it is made in memory.
+# A GIF counts time in hundredths of a second, browsers want two to a frame, and ours is in memory.
 _FASTEST_GIF, _LARGEST_GIF = 50, 5e8
 
 

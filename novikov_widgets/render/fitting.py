@@ -23,7 +23,7 @@ from .artists import rescale
 from .layout import SIZES
 from .pens import DPI, POINTS_PER_PIXEL
 
-# In pixels, for type of full size: the least that a plot needs, and its margins for ticks and labels.
+# In pixels, for type of full size: the least that a plot needs, and its margins.
 LEAST = np.array([170, 135])
 MARGINS = np.array([62, 66])
 _STEP, _STEPS = 0.9, 8

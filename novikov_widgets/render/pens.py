@@ -57,7 +57,7 @@ class Pen:
 
 
 class BlackPen(Pen):
-    """Black and white: colours become dashes, shapes and greys, alike in all of a scene's panels."""
+    """Black and white: colours become dashes, shapes and greys, alike in all panels."""
 
     def __init__(self, scene: Scene) -> None:
         panels = [

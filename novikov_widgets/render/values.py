@@ -48,7 +48,7 @@ def flat(*values: Floats) -> tuple[Floats, ...]:
 
 
 def lines_of(mark: marks.Mark, now: Now, x_range: tuple[float, float] = (0, 1)) -> Floats:
-    """The mark's vertices, of shape (lines, points, 2). A rule runs from 0 to 1 across its panel."""
+    """The vertices, of shape (lines, points, 2). A rule runs from 0 to 1 across the axes."""
     if isinstance(mark, marks.Rule):
         lines = columns(now["at"].reshape(1, -1), np.array([0.0, 1.0]))
         return lines if mark.axis == "x" else lines[..., ::-1]

@@ -15,7 +15,7 @@ _HEAT_ROWS = 301
 
 
 def waterfall_panel(motion: Motion, count: int = 21, height: int = 330, width: float = 1) -> Panel:
-    """The wave at `count` even times, each drawn over the level of its t, and the present in bold."""
+    """The wave at `count` even times, each over the level of its t, and the present in bold."""
     times, x, heights = _evenly(motion, count)
     span = times[-1] - times[0]
     # A round factor, so that the axis can say exactly what is plotted.

@@ -132,7 +132,7 @@ class Saving:
         return getattr(self._controls.get(name), "text", None)
 
     def _phrases(self) -> list[str]:
-        """Each setting as a reader knows it, such as "α = 0.5", for a still to say what it shows."""
+        """Each setting as a reader knows it, such as "α = 0.5", so that a still says what it is."""
         phrases = []
         for name, value in self._settings.items():
             label = getattr(self._controls.get(name), "label", "") or name
