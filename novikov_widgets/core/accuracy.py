@@ -4,11 +4,14 @@ import os
 import sys
 import warnings
 from collections.abc import Callable
-from functools import cache, wraps
+from functools import wraps
 from types import FrameType
 from typing import Any, ParamSpec, TypeVar
 
+import gmpy2
 import numpy as np
+
+from ..inputs import Numbers
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -44,11 +47,12 @@ def ignores_underflow(function: Callable[P, T]) -> Callable[P, T]:
     return quiet
 
 
-@cache
-def precise_context(bits: int) -> Any:
-    """An mpmath context of our own, which leaves the user's mp.dps alone."""
-    import mpmath
+def precision(bits: int) -> Any:
+    """A `with` block in which gmpy2 has that many bits. The user's own settings are left alone."""
+    return gmpy2.context(precision=bits)
 
-    context = mpmath.mp.clone()
-    context.prec = bits
-    return context
+
+def to_precise(array: Numbers) -> Numbers:
+    """The entries of a vector as gmpy2 numbers, each of them real if it can be."""
+    entries = [gmpy2.mpc(z) if z.imag else gmpy2.mpfr(z.real) for z in array.tolist()]
+    return np.array(entries, dtype=object)

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from ..inputs import Floats
 from .solution import Solution
-from .validation import Floats
 
 
 def follow(start: Floats, initial: Solution, later: Solution) -> Floats:

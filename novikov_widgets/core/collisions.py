@@ -3,7 +3,7 @@
 Looking for sign changes on a grid misses close pairs and double zeros. Instead the interval is
 cut up until Taylor's theorem shows that some derivative has no zero on each piece. If that is the
 function itself the piece is empty, and if it is the first derivative the piece holds at most one
-zero. The few other pieces go to mpmath, where Rolle's theorem leads down from that derivative.
+zero. The few other pieces get more bits, and Rolle's theorem leads down from that derivative.
 """
 
 import math
@@ -12,16 +12,20 @@ from functools import cache
 from itertools import groupby, pairwise
 from operator import itemgetter
 from statistics import fmean
+from typing import Any
 
+import gmpy2
 import numpy as np
 from numpy.typing import NDArray
 
-from .accuracy import EPSILON, precise_context
+from ..inputs import Floats
+from .accuracy import EPSILON, precision
+from .collisions_sampled import sign_changes
 from .progress import progress
 from .spectral_data import SpectralData
-from .terms import PreciseTerms, Terms, float_terms
-from .validation import Floats
+from .terms import Terms, float_terms, precise_terms
 
+MAX_PROVED = 12  # peakons: the sums have 2ⁿ terms
 MAX_EXPONENT = 1e12  # of |t/λ|: beyond this the terms have too few digits to prove anything
 MAX_PHASE = 1e5  # radians of oscillation to search through, or some 30,000 collisions
 ORDER = 12  # of the Taylor polynomials
@@ -37,25 +41,20 @@ BINOMIALS = np.triu([[math.comb(j, p) for j in range(ORDER + 2)] for p in range(
 
 def collision_times(data: SpectralData, t0: float, t1: float) -> Floats:
     """The distinct collision times in [t0, t1], ascending."""
+    if math.isinf(t0) or math.isinf(t1):
+        first, last = _horizon(data)
+        t0, t1 = (first if t0 == -math.inf else t0), (last if t1 == math.inf else t1)
+        if t0 > t1 or math.isinf(t1 - t0):
+            return np.empty(0)
     _require_searchable(data, t0, t1)
     unit = float(np.abs(data.lam).min())
     slack = 4 * EPSILON * max(abs(t0), abs(t1), unit)
     # Uneven margins keep the cuts away from round numbers, where people put collisions.
     start, stop = t0 - slack - unit / math.pi, t1 + slack + unit / math.e
-    precise_terms = cache(lambda: PreciseTerms(data, precise_context(_bits_needed(data))))
-    levels = float_terms(data)[1:-1]
-    zeros: list[float] = []
-    with progress("Collisions", len(levels) * (stop - start)) as advance:
-        for k, terms in enumerate(levels, start=1):
-            for low, high, order in _pieces(terms, start, stop, advance):
-                simple = order == 1
-                found, settled = _simple_zeros(terms, low[simple], high[simple], unit)
-                zeros += found.tolist()
-                simple[simple] = settled
-                for piece in zip(low[~simple], high[~simple], order[~simple], strict=True):
-                    zeros += _precise_zeros(precise_terms(), k, *piece, unit)
-
-    times = np.sort(zeros)
+    if len(data.lam) <= MAX_PROVED:
+        times = np.sort(_all_zeros(data, start, stop, unit))
+    else:
+        times = np.sort(sign_changes(data, start, stop, RESOLUTION * unit, TOLERANCE * unit / 10))
     tolerance = np.maximum(TOLERANCE * unit, 8 * EPSILON * np.abs(times))
     times = times[(times >= t0 - tolerance) & (times <= t1 + tolerance)]
     apart = np.diff(times) > np.maximum(RESOLUTION * unit, 8 * EPSILON * np.abs(times[1:]))
@@ -64,13 +63,51 @@ def collision_times(data: SpectralData, t0: float, t1: float) -> Floats:
     return np.clip(np.where(np.abs(times) < 8 * EPSILON * unit, 0.0, times), t0, t1)
 
 
+def _horizon(data: SpectralData) -> tuple[float, float]:
+    """Times before and after which one term of each U_k outweighs all the others together.
+
+    Exchanging one eigenvalue of a subset for another changes ln Ψ by less than `margin`, which
+    also allows for the number of ways to do so.
+    """
+    lam, n = data.lam, len(data.lam)
+    if lam.dtype.kind == "c":
+        raise ValueError(
+            "t0 and t1 must be finite for complex eigenvalues, as a breather collides again and "
+            "again for ever; give a finite interval, such as collisions(0, 100)."
+        )
+    differences, (i, j) = data.differences(), np.tril_indices(n, -1)
+    log_psi = np.log(differences**2 / (lam[:, None] + lam) + np.eye(n))
+    margin = 2 * np.abs(log_psi).sum(axis=1).max() + math.log(4 * n * n)
+    lead, closing = (data.log_b[i] - data.log_b[j]).real, differences[i, j] / (lam[i] * lam[j])
+    return float(((lead - margin) / closing).min()), float(((lead + margin) / closing).max())
+
+
+def _all_zeros(data: SpectralData, start: float, stop: float, unit: float) -> list[float]:
+    levels, precise = float_terms(data)[1:-1], cache(lambda: precise_terms(data))
+    rounding = EPSILON if data.remainder is None else EPSILON**2
+    zeros: list[float] = []
+    with (
+        progress("Collisions", len(levels) * (stop - start)) as advance,
+        precision(_bits_needed(data)),
+    ):
+        for k, terms in enumerate(levels, start=1):
+            for low, high, order in _pieces(terms, start, stop, advance):
+                simple = order == 1
+                found, settled = _simple_zeros(terms, low[simple], high[simple], unit)
+                zeros += found.tolist()
+                simple[simple] = settled
+                for piece in zip(low[~simple], high[~simple], order[~simple], strict=True):
+                    zeros += _precise_zeros(precise()[k], k * rounding, *piece, unit)
+    return zeros
+
+
 def _require_searchable(data: SpectralData, t0: float, t1: float) -> None:
     speeds = 1 / data.lam
     longest = MAX_EXPONENT / np.abs(speeds).sum()
     if max(abs(t0), abs(t1)) > longest:
         raise ValueError(
-            f"t0 = {t0!r} and t1 = {t1!r} reach past the limit of ±{longest:.3g} for these "
-            "eigenvalues; search a shorter interval."
+            f"The search from t = {t0:.3g} to {t1:.3g} reaches past the limit of ±{longest:.3g} "
+            "for these eigenvalues; give a shorter interval, with finite ends."
         )
     frequency = np.abs(speeds.imag).sum() / 2
     if (t1 - t0) * frequency > MAX_PHASE:
@@ -126,7 +163,7 @@ def _zero_free_order(terms: Terms, centre: Floats, radius: Floats) -> NDArray[np
 
     zero_free = (taylor - noise)[:-1] > BINOMIALS @ (taylor + noise)
     order = np.where(zero_free.any(axis=0), zero_free.argmax(axis=0), -1)
-    # Higher orders cost mpmath time, so cut on while float64 still sees the function.
+    # Higher orders are slow, so cut on while float64 still sees the function.
     faint = taylor.sum(axis=0) < 1e-8 * sizes[0] + 100 * noise[0]
     order[(order > 1) & ~faint] = -1
     tiny = (radius < 64 * EPSILON * np.abs(centre)) | (step_error < EPSILON**2)
@@ -161,32 +198,36 @@ def _simple_zeros(
 def _bits_needed(data: SpectralData) -> int:
     """Enough for the cancellation between nearly equal eigenvalues, with plenty to spare."""
     i, j = np.triu_indices(len(data.lam), 1)
-    gaps = np.abs(data.lam[i] - data.lam[j]) / (np.abs(data.lam[i]) + np.abs(data.lam[j]))
+    gaps = np.abs(data.differences()[i, j]) / (np.abs(data.lam[i]) + np.abs(data.lam[j]))
     return 64 * math.ceil(3 - np.log2(gaps).sum() / 64)
 
 
 def _precise_zeros(
-    terms: PreciseTerms, k: int, low: float, high: float, order: int, unit: float
+    terms: list[tuple[Any, Any, Any]],
+    error: float,
+    low: float,
+    high: float,
+    order: int,
+    unit: float,
 ) -> list[float]:
-    """The zeros of U_k in an interval where the derivative of that order has none."""
+    """The zeros of U_k in an interval where the derivative of that order has none.
+
+    `error` is what rounding the data has done to each term, as a share of it.
+    """
     from scipy.optimize import brentq
 
-    context, subsets = terms.context, terms.of_size[k]
-    centre = context.mpf(low + high) / 2
-    growth = terms.growth(centre)
-    at_centre = [terms.coefficient[I] * growth[I] for I in subsets]
-    scale, sigma = max(
-        (abs(term), terms.rate[I].real) for term, I in zip(at_centre, subsets, strict=True)
-    )
-    rates = [terms.rate[I] - sigma for I in subsets]
+    centre = gmpy2.mpfr(low + high) / 2
+    top = max((log_size + rate * centre).real for _, log_size, rate in terms)
+    at_centre = [c * gmpy2.exp(log_size + rate * centre - top) for c, log_size, rate in terms]
+    scale, sigma = max((abs(c), term[2].real) for c, term in zip(at_centre, terms, strict=True))
+    parts = [(c / scale, term[2] - sigma) for c, term in zip(at_centre, terms, strict=True)]
 
     @cache
     def derivative(t: float, p: int) -> float:
-        parts = (rate**p * context.exp(rate * (t - centre)) for rate in rates)
-        return float(context.fdot(at_centre, parts).real * unit**p / scale)
+        total = sum(c * (rate * unit) ** p * gmpy2.exp(rate * (t - centre)) for c, rate in parts)
+        return float(total.real)
 
-    # What rounding λ and b to float64 may have done to the sum.
-    rounding = EPSILON * k * (1 + abs(low) / unit) * float(sum(map(abs, at_centre)) / scale)
+    rounding = error * (1 + abs(low) / unit) * float(sum(abs(c) for c, _ in parts))
 
     def touches(before: float, t: float, after: float) -> bool:
         """Whether a turning point is a double zero that rounding has lifted or split."""

@@ -1,8 +1,7 @@
 """The constants of motion H_1, …, H_n: the coefficients of A(−s) = Σ H_k s^k in (4.7).
 
 They span thousands of decades when n is large, and cancel when m has both signs. Where float64
-fails for either reason, the same recurrences run on Decimal, which is several times as fast as
-mpmath.
+fails for either reason, the same recurrences run on Decimal.
 """
 
 import decimal
@@ -11,9 +10,9 @@ from decimal import Decimal
 
 import numpy as np
 
+from ..inputs import Floats, Numbers
 from .accuracy import EPSILON, warn_inaccurate
 from .progress import progress
-from .validation import Floats, Numbers
 
 TOLERANCE = 1e-11
 
@@ -31,7 +30,7 @@ def constants_from_eigenvalues(lam: Numbers) -> Floats:
             else:
                 degree = min(2 * count, len(lam))
                 H[1 : degree + 1] += H[:degree] * (1 / real)
-    return _checked(_rounded(H[1:]))
+    return _checked(_rounded(H[1:]), len(lam))
 
 
 def constants_from_peakons(x: Floats, m: Floats) -> Floats:
@@ -47,9 +46,13 @@ def constants_from_peakons(x: Floats, m: Floats) -> Floats:
         good = (EPSILON * n * sizes < TOLERANCE * H).all(axis=1) & (smallest > 1e-290)
     with progress("Constants of motion", (~good).sum()) as advance:
         for i in np.flatnonzero(~good):
-            H[i] = _rounded(precise_constants(x[i], m[i], 16))
+            present = m[i] != 0
+            H[i] = 0
+            if present.any():
+                found = precise_constants(x[i, present], m[i, present], 16)
+                H[i, : len(found)] = _rounded(found)
             advance(1)
-    return _checked(H.reshape(shape))
+    return _checked(H, np.count_nonzero(m, axis=1)[:, None]).reshape(shape)
 
 
 def precise_constants(x: Floats, m: Floats, digits: int) -> Numbers:
@@ -97,8 +100,9 @@ def _rounded(H: Numbers) -> Floats:
         return H.astype(float)
 
 
-def _checked(H: Floats) -> Floats:
-    outside = np.isinf(H) | (np.finfo(float).tiny > H)
+def _checked(H: Floats, degree: Numbers | int) -> Floats:
+    """Past the degree, which is the number of amplitudes that are not zero, H_k is truly 0."""
+    outside = (np.isinf(H) | (np.finfo(float).tiny > H)) & (np.arange(H.shape[-1]) < degree)
     if outside.any():
         k = np.argwhere(outside)[:, -1] + 1
         warn_inaccurate(

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from .validation import Numbers
+from ..inputs import Numbers
 
 MAX_ROWS = 12
 

@@ -9,27 +9,17 @@ jump matrix (4.4) and a gap, with E = e^{−gap}, are
 import numpy as np
 from numpy.typing import NDArray
 
+from ..inputs import Floats
 from .accuracy import EPSILON
 from .limits import MAX_EIGENVALUE
 from .progress import progress
-from .validation import Floats
 
 # NumPy handles this many trial values of λ in little more than the time of one.
 TRIALS_PER_SWEEP = 512
 RESIDUES_PER_BLOCK = 256  # bounds the memory of the stored shots
 
 
-def pure_spectrum(x: Floats, m: Floats) -> tuple[Floats, Floats] | None:
-    """λ and ln b; None if float64 cannot separate the eigenvalues."""
-    lam = _eigenvalues(x, m)
-    if lam[-1] > MAX_EIGENVALUE:
-        return lam, np.zeros(len(lam))  # the caller refuses these
-    if (np.diff(lam) <= 8 * EPSILON * lam[1:]).any():
-        return None
-    return lam, _log_residues(x, m, lam)
-
-
-def _eigenvalues(x: Floats, m: Floats) -> Floats:
+def eigenvalues(x: Floats, m: Floats) -> Floats:
     """All zeros of A(λ), ascending, each bracketed between neighbouring floats."""
     n = len(x)
     gaps = np.diff(x, append=np.inf)
@@ -69,13 +59,13 @@ def _count_below(lam: Floats, gaps: Floats, m: Floats) -> NDArray[np.int64]:
     return count
 
 
-def _log_residues(x: Floats, m: Floats, lam: Floats) -> Floats:
-    """ln b_k, for distinct eigenvalues."""
-    blocks = np.array_split(lam, -(-len(lam) // RESIDUES_PER_BLOCK))
+def log_residues(x: Floats, m: Floats, lam: Floats, chosen: NDArray[np.bool_]) -> Floats:
+    """ln b_k for the chosen eigenvalues, which must stand clear of the others."""
+    own = lam[chosen, None]
+    blocks = np.array_split(lam[chosen], -(-len(own) // RESIDUES_PER_BLOCK))
     log_kappa = np.concatenate([_log_kappa(x, m, block) for block in blocks])
-    distances = np.abs(lam[:, None] - lam)
-    np.fill_diagonal(distances, lam)
-    return log_kappa + np.log(lam) / 2 + np.log((lam[:, None] + lam) / distances).sum(axis=1)
+    distances = np.where(own == lam, own, np.abs(own - lam))
+    return log_kappa + np.log(lam[chosen]) / 2 + np.log((own + lam) / distances).sum(axis=1)
 
 
 def _log_kappa(x: Floats, m: Floats, lam: Floats) -> Floats:

@@ -10,10 +10,11 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from .insertion import CarefulString, QuickString, Row
+from ..inputs import Floats
+from .insertion import CarefulString, QuickString, Row, read_off
 from .progress import progress
 from .solution import Solution
-from .validation import Floats
+from .spectral_data import SpectralData
 
 QUICK_MIN_GAP = 1e-4  # relative, between eigenvalues: the quick step then keeps 11 digits
 QUICK_RANGE = 600.0  # a distance whose exponential still fits in float64
@@ -21,27 +22,31 @@ MIN_TIMES_FOR_ARRAYS = 14  # for fewer, plain floats beat NumPy's cost for each 
 TIMES_PER_BLOCK = 2000
 
 
-def solve_pure(lam: Floats, log_b: Floats, times: Floats) -> Solution:
-    """The peakons at each of the times, for ascending λ."""
-    n = len(lam)
+def solve_pure(data: SpectralData, times: Floats) -> Solution:
+    """The peakons at each of the times, for real λ and b of one sign."""
+    lam, differences, n = data.lam, data.differences(), len(data.lam)
     # Inserting λ_j multiplies the residue of each larger λ_i by (λ_i + λ_j)/(λ_i − λ_j).
-    ratios = np.where(lam[:, None] > lam, (lam[:, None] - lam) / (lam[:, None] + lam), 1.0)
-    log_beta = (log_b + np.log(ratios).sum(axis=1))[:, None] + times / lam[:, None]
+    ratios = np.where(differences > 0, differences / (lam[:, None] + lam), 1.0)
+    log_beta = (data.log_b.real + np.log(ratios).sum(axis=1))[:, None] + times / lam[:, None]
+    shifts = np.diagonal(differences, -1).tolist()
 
     steps = n * (n - 1) / 2
     with progress("Peakons", len(times) * steps) as advance:
         quick = _worth_trying_quickly(lam, log_beta)
         with np.errstate(all="ignore"):
             if quick.all():
-                R, log_c = _build(QuickString, lam, log_beta, advance)
+                R, log_c = _build(lam, None, log_beta, advance)
             else:
                 R, log_c = np.full((2, n, len(times)), np.nan)
-                R[:, quick], log_c[:, quick] = _build(QuickString, lam, log_beta[:, quick], advance)
+                R[:, quick], log_c[:, quick] = _build(lam, None, log_beta[:, quick], advance)
         redo = ~(np.abs(log_c[1:]).max(axis=0, initial=0) < QUICK_RANGE)  # true of NaN too
         if redo.any():
             advance(-steps * np.count_nonzero(quick & redo))
-            R[:, redo], log_c[:, redo] = _build(CarefulString, lam, log_beta[:, redo], advance)
-    return _read_off(R, log_c)
+            R[:, redo], log_c[:, redo] = _build(lam, shifts, log_beta[:, redo], advance)
+    x, m, log_z_ratio = read_off(R, log_c)
+    if (x[1:] > x[:-1]).any():  # a gap below rounding must not swap two neighbours
+        x = np.minimum.accumulate(x, axis=0)
+    return Solution(x[::-1].T, data.sign * m[::-1].T, lambda: log_z_ratio()[::-1].T)
 
 
 def _worth_trying_quickly(lam: Floats, log_beta: Floats) -> NDArray[np.bool_]:
@@ -51,21 +56,18 @@ def _worth_trying_quickly(lam: Floats, log_beta: Floats) -> NDArray[np.bool_]:
 
 
 def _build(
-    kind: type[QuickString | CarefulString],
-    lam: Floats,
-    log_beta: Floats,
-    advance: Callable[[float], None],
+    lam: Floats, shifts: list[float] | None, log_beta: Floats, advance: Callable[[float], None]
 ) -> tuple[Floats, Floats]:
-    """R and ln c, with one column for each column of ln β."""
+    """R and ln c for each column of ln β: carefully if given the differences of λ, else quickly."""
     n, count = log_beta.shape
     eigenvalues = lam.tolist()
 
     def insert_all(rows: Row, width: int) -> tuple[Floats, Floats]:
-        string = kind(eigenvalues[-1], rows[-1])
+        string = (QuickString if shifts is None else CarefulString)(eigenvalues[-1], rows[-1])
         for i in reversed(range(n - 1)):
-            string.insert(eigenvalues[i], rows[i])
+            string.insert(eigenvalues[i], *([] if shifts is None else [shifts[i]]), rows[i])
             advance(width * (n - 1 - i))
-        return string.result()
+        return string.result()[:2]
 
     if MIN_TIMES_FOR_ARRAYS <= count <= TIMES_PER_BLOCK:
         return insert_all(log_beta, count)
@@ -80,25 +82,7 @@ def _build(
         try:
             R[:, j], log_c[:, j] = insert_all(log_beta[:, j].tolist(), 1)
         except (ArithmeticError, ValueError):  # floats raise where arrays give inf or NaN
-            if kind is CarefulString:
+            if shifts is not None:
                 raise
             R[:, j] = log_c[:, j] = np.nan
     return R, log_c
-
-
-def _read_off(R: Floats, log_c: Floats) -> Solution:
-    """m_k² = 1/R_k + c_k² m_{k−1}², and m_k exp(x_k) = c_0 c_1 … c_k."""
-    m_squared = 1 / R
-    for k, c_squared in enumerate(np.exp(2 * log_c[1:]), start=1):
-        m_squared[k] += c_squared * m_squared[k - 1]
-    m = np.sqrt(m_squared)
-    log_g = np.cumsum(log_c, axis=0)
-    x = log_g - np.log(m)
-    if (x[1:] > x[:-1]).any():  # a gap below rounding must not swap two neighbours
-        x = np.minimum.accumulate(x, axis=0)
-
-    def log_z_ratio() -> Floats:
-        log_R = np.log(R)
-        return (2 * (log_g + np.cumsum(log_R, axis=0)) - log_R)[::-1].T
-
-    return Solution(x[::-1].T, m[::-1].T, log_z_ratio)

@@ -1,133 +1,185 @@
-"""Spectrum → peakons for signed or complex data, by the sums of Theorem 9.1.
+"""Spectrum → peakons for signed or complex data, in O(n²) for each time.
 
-Terms of both signs cancel. So the sums are taken in float64 together with a bound on their
-rounding error, and the times at which that bound is too large are done again in mpmath.
+The insertion step is rational, so it holds here too, but its terms cancel and no error bound is
+known. So every time is solved more than once, with different rounding, and a result stands only
+if the runs agree: first in float64, all times at once, and otherwise with more and more bits.
 """
 
 from collections.abc import Callable
 from functools import cache
 from typing import Any
 
+import gmpy2
 import numpy as np
 
-from .accuracy import precise_context
+from ..inputs import Floats, Numbers
+from .accuracy import EPSILON, precision
+from .insertion import CarefulString, QuickString, read_off
 from .progress import progress
 from .solution import Solution
 from .spectral_data import SpectralData
-from .terms import PreciseTerms, Terms, float_terms
-from .validation import Floats, Numbers
 
-TOLERANCE = 1e-9  # for the bound; the errors themselves are far smaller
-TERMS_PER_BLOCK = 2**18
-FIRST_BITS = 128
-ZERO_BITS = 2048  # a U_k that cancels to this many bits is taken to be zero
+SAFETY = 20  # runs must agree this much better than the tolerance
+MIN_TIMES_FOR_ARRAYS = 3
+TIMES_PER_BLOCK = 700
+PRECISIONS = (112, 176, 512, 1024, 2048, 4096, 8192)  # bits
+ZERO_BITS = 2048  # an amplitude that still grows with the precision here is infinite
+CLOSE = 1e-5  # a relative gap between eigenvalues
+FAR = 1e5  # peakons this far apart do not feel each other, whatever their eigenvalues
 
 
-def solve_signed(data: SpectralData, times: Floats) -> Solution:
-    terms = float_terms(data)
-    precise_terms = cache(lambda bits: PreciseTerms(data, precise_context(bits)))
-    result = np.empty((4, len(times), len(data.lam)))
-    block = TERMS_PER_BLOCK >> len(data.lam)
-    with progress("Peakons", len(times)) as advance:
-        for start in range(0, len(times), block):
-            t = times[start : start + block]
-            sums, errors, log_scale = _float_sums(terms, t)
-            with np.errstate(all="ignore"):
-                found, error, U_error = _read_off(sums, errors, log_scale, np.exp, np.log)
-                good = (error + U_error.sum(axis=0) < TOLERANCE) & np.isfinite(found).all((0, 1))
-            advance(good.sum())
-            for j in np.flatnonzero(~good):
-                found[..., j] = _solve_precisely(
-                    precise_terms, t[j], errors[..., j], log_scale[:, j]
-                )
-                advance(1)
-            result[:, start : start + block] = found[:, ::-1].transpose(0, 2, 1)
-    x, m, log_z_ratio, heights = result
+def solve_signed(data: SpectralData, times: Floats, tolerance: float) -> Solution:
+    """The peakons at each of the times, with x, m and the heights good to the tolerance."""
+    n = len(data.lam)
+    result = np.full((5, n, len(times)), np.nan)
+    if len(times) >= MIN_TIMES_FOR_ARRAYS:
+        with progress("Peakons", len(times) * n * (n - 1) / 2) as advance:
+            for start in range(0, len(times), TIMES_PER_BLOCK):
+                block = np.s_[start : start + TIMES_PER_BLOCK]
+                result[..., block] = _solve_in_floats(data, times[block], tolerance, advance)
+    unsettled = np.flatnonzero(np.isnan(result[0, 0]))
+    inserted = cache(lambda bits: _inserted_precisely(data))
+    with progress("Peakons, with more digits", len(unsettled)) as advance:
+        for j in unsettled:
+            result[..., j] = _solve_precisely(inserted, float(times[j]), tolerance)
+            advance(1)
+    x, m, heights, log_z_ratio, log_u = result[:, ::-1].transpose(0, 2, 1)
     # Near a collision the gap is below rounding, which must not swap the two positions.
-    return Solution(np.maximum.accumulate(x, axis=1), m, lambda: log_z_ratio, heights)
+    return Solution(np.maximum.accumulate(x, axis=1), m, lambda: log_z_ratio, heights, log_u)
 
 
-def _float_sums(terms: list[Terms], times: Floats) -> tuple[Floats, Floats, Floats]:
-    """(T, U, V)[k, time] and their error bounds, both over a scale; and ln of that scale."""
-    sums, errors = np.empty((2, 3, len(terms), len(times)))
-    log_scale = np.empty((len(terms), len(times)))
-    for k, level in enumerate(terms):
-        values, log_scale[k] = level.at(times)
-        weights = level.lam_product ** np.array([[-1], [0], [1]])
-        sums[:, k] = np.einsum("wi,ti->wt", weights, values).real
-        errors[:, k] = np.einsum("wi,ti->wt", np.abs(weights), np.abs(values)) * level.error(times)
-    return sums, errors, log_scale
+def _disagreement(one: Floats, other: Floats) -> Floats:
+    """Between two results of `_peakons`, in x, m and the heights; NaN if either has a NaN."""
+    x, m, heights = np.abs(one[:3])
+    scales = np.broadcast_arrays(np.maximum(x, 1), m, heights.max(axis=0))
+    return np.abs(one[:3] - other[:3]) / scales
+
+
+def _solve_in_floats(
+    data: SpectralData, times: Floats, tolerance: float, advance: Callable[[float], None]
+) -> Floats:
+    """NaN at the times where twins, whose data differ by a few roundings, do not agree."""
+    n, runs = len(data.lam), 3 if tolerance < 1e-7 else 2
+    order = _neighbourly_order(data.lam)
+    lam, differences = data.lam[order], data.differences()[np.ix_(order, order)]
+    ratios = np.where(np.tri(n, k=-1, dtype=bool), differences / (lam[:, None] + lam), 1)
+    log_b = data.log_b[order]
+    log_beta = (log_b + np.log(ratios + 0j).sum(axis=1))[:, None] + times / lam[:, None]
+    roundings = (np.abs(log_b) + np.abs(np.log(np.abs(ratios))).sum(axis=1) + 1)[:, None]
+    roundings = roundings + np.abs(times / lam[:, None])
+
+    def twins(values: Numbers, size: Any, seed: int) -> Numbers:
+        """The columns of each run side by side; those of the first run are as given."""
+        noise = np.random.default_rng(seed).normal(0, 2 * EPSILON, (2, runs, n, 1))
+        noise[:, 0] = 0
+        noise = noise[0] + 1j * noise[1] if values.dtype.kind == "c" else noise[0]
+        return np.hstack(list(np.broadcast_to(values, (n, len(times))) + noise * size))
+
+    shifts = np.append(np.diagonal(differences, -1), 0)[:, None]
+    a, shifts = twins(lam[:, None], lam[:, None], 1), twins(shifts, shifts, 2)
+    if lam.dtype.kind == "c":
+        log_beta = twins(log_beta, roundings, 3)
+        sign = np.exp(1j * log_beta.imag)
+    else:
+        sign = np.tile(np.sign(np.cos(log_beta.imag)), runs)
+        log_beta = twins(log_beta.real, roundings, 3)
+    with np.errstate(all="ignore"):
+        string = CarefulString(a[-1], log_beta[-1].real, sign[-1])
+        for i in reversed(range(n - 1)):
+            shift = shifts[i] if abs(shifts[i, 0]) < CLOSE * abs(lam[i]) else None
+            string.insert(a[i], shift, log_beta[i].real, sign[i])
+            advance(len(times) * (n - 1 - i))
+        R, log_c, sign = string.result()
+        found, *others = np.split(_peakons(R.real, log_c, sign.real, np.exp, np.log), runs, axis=2)
+        error = np.max([_disagreement(found, other) for other in others], axis=(0, 1, 2))
+    return np.where(SAFETY * error < tolerance, found, np.nan)
+
+
+def _neighbourly_order(lam: Numbers) -> list[int]:
+    """Ascending, but with eigenvalues that nearly coincide side by side, as the pivots need."""
+    close = np.abs(1 - lam[:, None] / lam) < CLOSE
+    return sorted(range(len(lam)), key=lambda i: close[i].argmax())
+
+
+def _inserted_precisely(data: SpectralData) -> list[tuple[Any, Any]]:
+    """Each λ with its β at time 0, at the present precision, and with conjugates side by side."""
+    pairs = sorted(zip(*data.precise(), strict=True), key=lambda p: (p[0].real, abs(p[0].imag)))
+    inserted: list[tuple[Any, Any]] = []
+    for a, (log_size, sign) in pairs:
+        above = below = gmpy2.mpfr(1)
+        for c, _ in inserted:
+            above, below = above * (a - c), below * (a + c)
+        factor = sign * above / below
+        inserted.append((a, (log_size, factor if a.imag else factor.real)))
+    return inserted
 
 
 def _solve_precisely(
-    precise_terms: Callable[[int], PreciseTerms], t: float, errors: Floats, log_scale: Floats
+    inserted: Callable[[int], list[tuple[Any, Any]]], t: float, tolerance: float
 ) -> Floats:
-    """One time in mpmath, with the precision doubled until the error bound is met."""
-    bits, step_back = FIRST_BITS, 0.0
-    vanishing = np.zeros(len(log_scale), dtype=bool)
-    while True:
-        terms = precise_terms(bits)
-        context = terms.context
-        exp, log = np.frompyfunc(context.exp, 1, 1), np.frompyfunc(context.log, 1, 1)
-        sums = np.array(terms.sums(context.mpf(t) - step_back), dtype=object)
-        bounds = errors * exp(log_scale) * context.ldexp(1, 53 - bits)
-        sums = np.where(sums == 0, bounds, sums)  # as good as zero, and safe to divide by
-        found, error, U_error = _read_off(sums, bounds, 0 * log_scale, exp, log)
-        if error < TOLERANCE**2:
-            unresolved = U_error >= TOLERANCE**2
-            if not unresolved.any():
-                break
-            if bits >= ZERO_BITS and not step_back:
-                # The very instant of a collision. The moment before gives the signs of m.
-                vanishing, step_back = unresolved, 1e-40 * float(min(map(abs, terms.lam)))
-                continue
-        bits *= 2
-    found = found.astype(float)
-    found[1, vanishing[1:] | vanishing[:-1]] *= np.inf
-    return found
-
-
-def _read_off(
-    sums: Numbers, errors: Numbers, log_scale: Floats, exp: Any, log: Any
-) -> tuple[Numbers, Any, Numbers]:
-    """(x, m, ln Z_k/Z_{k−1}, u) at the peakons k' for k = 1, …, n, in floats or in mpmath.
-
-    Also a bound on the error that comes from Z, W and the heights; and on that of each U_k.
-    """
-    n = len(log_scale) - 1
-    zero = 0 * sums[:, :1]
-    values = np.concatenate([zero, sums, zero], axis=1)  # k runs from −1 to n + 1
-    bounds = np.concatenate([zero, errors, zero], axis=1)
-    # Going from indices (k, k) to (k + 1, k − 1) multiplies the scale of a product by q_k.
-    rise = np.diff(log_scale, axis=0)
-    q = np.concatenate([zero[0], exp(np.diff(rise, axis=0)), zero[0]])
-    T, U, V = range(3)
-
-    def product(a: int, i: int, b: int, j: int) -> tuple[Numbers, Numbers]:
-        """a_{k+i} b_{k+j} for k = 1, …, n, and its error."""
-        first, second = np.s_[a, 2 + i : 2 + i + n], np.s_[b, 2 + j : 2 + j + n]
-        error = bounds[first] * (abs(values[second]) + bounds[second])
-        return values[first] * values[second], error + abs(values[first]) * bounds[second]
-
-    def determinant(a: int, i: int, b: int, j: int, scale: Numbers) -> tuple[Numbers, Numbers]:
-        """a_{k+i} b_{k+j} − a_{k+i+1} b_{k+j−1}, and its error."""
-        (p, p_error), (r, r_error) = product(a, i, b, j), product(a, i + 1, b, j - 1)
-        return p - scale * r, p_error + scale * r_error
-
-    Z, Z_error = determinant(T, 0, U, 0, q[1:])
-    W, W_error = determinant(U, -1, V, -1, q[:-1])  # W_{k−1}
-    N, N_error = determinant(T, 0, V, -1, q[1:] * q[:-1])
-    # Z and W are Gram determinants, so positive; if rounding says otherwise, so does the bound.
-    Z, W = abs(Z) + Z_error * 1e-30, abs(W) + W_error * 1e-30
-    root, log_Z = Z**0.5 * W**0.5, log(Z)
-    heights = N / root
-    found = np.array(
-        [
-            rise + (log_Z - log(W)) / 2,
-            root / (sums[U, 1:] * sums[U, :-1]),
-            2 * rise + np.diff(log_Z, axis=0, prepend=zero[0]),
-            heights,
-        ]
+    """One time, at rising precision until two runs agree."""
+    previous = None
+    for bits in PRECISIONS:
+        with precision(bits), np.errstate(all="ignore"):
+            time = gmpy2.mpfr(t)
+            if bits > PRECISIONS[1]:
+                # A pivot is zero at the very instant of a collision, even of one among the
+                # eigenvalues inserted so far. The moment before has the same x and heights.
+                unit = min(abs(inserted(bits)[0][0]), abs(t) or np.inf)
+                time -= gmpy2.exp2(-bits // 8) * unit
+            found = _one_run(inserted(bits), time)
+            if previous is not None:
+                error = _disagreement(found, previous)
+                if bits >= ZERO_BITS:
+                    infinite = np.isinf(found[1]) | (np.abs(found[1] / previous[1]) > 1e9)
+                    found[1, infinite] *= np.inf
+                    error[1, infinite] = 0
+                if SAFETY * error.max() < tolerance:
+                    return found
+        previous = found
+    raise ValueError(
+        f"At t = {t!r} the terms of this solution cancel to more than {PRECISIONS[-1]} bits; "
+        "choose a time a little earlier or later."
     )
-    error = (Z_error / Z + W_error / W + N_error / root / abs(heights).max(axis=0)).max(axis=0)
-    return found, error, errors[U] / abs(sums[U])
+
+
+def _one_run(inserted: list[tuple[Any, Any]], t: Any) -> Floats:
+    log_beta = np.array([log_size + (t / a).real for a, (log_size, _) in inserted])
+    # Long empty stretches are closed up, and opened again below, so that no exponent overflows.
+    order = np.argsort(-log_beta)
+    excess = np.minimum(np.diff(log_beta[order]) + FAR, 0)
+    offsets = np.cumsum([log_beta[order[0]], *excess])
+    log_beta[order] -= offsets
+
+    string = None
+    unpaired = False
+    for (a, (_, factor)), log_size in zip(inserted[::-1], log_beta[::-1], strict=True):
+        if a.imag:
+            factor, unpaired = factor * gmpy2.exp(1j * (t / a).imag), not unpaired
+        if string is None:
+            string = QuickString(a, log_size, factor)
+        else:
+            string.insert(a, log_size, factor)
+        if a.imag and not unpaired:
+            string.make_real()  # which it is, and real arithmetic is several times as fast
+    assert string is not None
+    exp, log = np.frompyfunc(gmpy2.exp, 1, 1), np.frompyfunc(gmpy2.log, 1, 1)
+    c = np.array([string.sign, *string.c])
+    log_c = log(abs(c))
+    log_c[0] += string.log_c0
+    found = _peakons(np.array(string.R), log_c, c / abs(c), exp, log)
+    found[0] += offsets
+    found[3] += 2 * offsets
+    return found.astype(float)
+
+
+def _peakons(R: Numbers, log_c: Numbers, sign: Numbers, exp: Any, log: Any) -> Numbers:
+    """x, m, the heights, ln(Z_k/Z_{k−1}) and ln(|U_k|/√Z_k), from the right, in any arithmetic."""
+    x, size, log_z_ratio = read_off(R, log_c, exp, log)
+    m = size * np.cumprod(sign / abs(sign), axis=0)
+    decay = exp(log_c[1:]) * size[:-1] / size[1:]  # exp(−gap), with digits that x has lost
+    right, left = m.copy(), m.copy()
+    for k in range(len(decay)):
+        right[k + 1] += decay[k] * right[k]
+        left[-k - 2] += decay[-k - 1] * left[-k - 1]
+    return np.array([x, m, left + right - m, log_z_ratio(), np.cumsum(log(R), axis=0) / 2])

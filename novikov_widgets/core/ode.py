@@ -12,9 +12,10 @@ from typing import Any
 
 import numpy as np
 
+from ..inputs import Floats
 from .limits import MAX_DISTANCE
 from .progress import progress
-from .validation import Floats, require_at_most
+from .validation import require_at_most
 
 RTOL = 1e-13
 MAX_DRIFT = 1e-8  # in ln H_1 and ln H_n
@@ -46,7 +47,7 @@ def _run(start: Floats, stops: Floats, sign: int, advance: Callable[[float], Non
     n = len(start) // 2
     initial = _log_constants(start)
     largest_amplitude = MAX_AMPLITUDE_RATIO * math.exp(initial[0] / 2)
-    atol: Any = np.append(RTOL, np.zeros(2 * n - 1))  # no gap or amplitude passes through zero
+    atol: Any = np.append(RTOL, np.full(2 * n - 1, 1e-300))  # no gap or m passes through zero
     states = np.empty((len(stops), 2 * n))
     done = 0
     # A trial step that is too long makes a gap negative and may overflow; it is then rejected.
@@ -107,5 +108,5 @@ def _log_constants(state: Floats) -> Floats:
     partial = _neighbour_sums(gaps, m)[0] + m
     log_squares = np.log(rest) + 2 * np.log(np.abs(partial) + np.finfo(float).tiny)
     return np.array(
-        [np.logaddexp.reduce(log_squares), np.log(rest).sum() + 2 * np.log(abs(m)).sum()]
+        [np.logaddexp.reduce(log_squares), np.log(rest).sum() + 2 * np.log(abs(m[m != 0])).sum()]
     )

@@ -2,28 +2,23 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..inputs import Floats, real_array, real_number, require_same_length
 from . import ode, wave
 from .accuracy import EPSILON, WARNING_LEVEL, ignores_underflow, warn_inaccurate
 from .constants import constants_from_peakons
 from .display import call_repr, html_table
+from .from_wave import peakons_through
 from .limits import MAX_AMPLITUDE, MAX_DISTANCE, MAX_PEAKONS
 from .progress import progress
-from .validation import (
-    Floats,
-    first_entry,
-    one_per_peakon,
-    read_only,
-    real_array,
-    require_at_most,
-    require_room,
-    require_same_length,
-)
+from .validation import one_per_peakon, read_only, require_at_most, require_room
+from .wave_input import read_range
 
 
 class Peakons:
@@ -33,6 +28,16 @@ class Peakons:
     antipeakon. `Spectrum.peakons` and `integrate` return the states at many times in one object:
     its arrays have shape t.shape + (n,), and `peakons[i]` picks one time.
 
+    Parameters
+    ----------
+    x, m
+        Distinct positions, and an amplitude for each. The last axis runs over the peakons, and
+        any others over time.
+    heights
+        Only for pasting back the repr of a collision, where x and m do not fix u.
+
+    Examples
+    --------
     >>> peakons = Peakons(x=[0, -3], m=[1, 2])
     >>> peakons
     Peakons(x=[-3.0, 0.0], m=[2.0, 1.0])
@@ -46,7 +51,6 @@ class Peakons:
     _heights: Floats | None  # from the inverse map, which near a collision knows best; or cached
 
     def __init__(self, x: ArrayLike, m: ArrayLike, *, heights: ArrayLike | None = None) -> None:
-        """`heights` is for pasting back the repr of a collision, where x and m do not fix u."""
         if heights is not None:
             self._x, self._m, self._heights = map(read_only, _read_collision(x, m, heights))
             return
@@ -54,9 +58,11 @@ class Peakons:
         _require_same_shape(x, "m", m)
         require_at_most("x", x, 4 * MAX_DISTANCE, "move the peakons nearer to x = 0")
         require_at_most("m", m, MAX_AMPLITUDE, "scale every m down, which only rescales time")
-        if not m.all():
-            raise ValueError(
-                f"m must not be zero, but {first_entry('m', m, m == 0)}; leave that peakon out."
+        if x.ndim == 2 and x.shape[0] > x.shape[1] == 1:
+            warnings.warn(
+                f"x and m have shape {x.shape}, which means one peakon at {len(x)} times. If these "
+                f"columns are {len(x)} peakons, write Peakons(np.ravel(x), np.ravel(m)).",
+                stacklevel=2,
             )
         order = np.argsort(x, axis=-1)
         x, m = np.take_along_axis(x, order, -1), np.take_along_axis(m, order, -1)
@@ -67,6 +73,37 @@ class Peakons:
                 "move one of the equal positions, or merge the two peakons by adding their m."
             )
         self._x, self._m, self._heights = read_only(x), read_only(m), None
+
+    @classmethod
+    @ignores_underflow
+    def from_wave(cls, u: Any, x_range: ArrayLike, n: int = 100) -> Peakons:
+        """The peakons that pass through the wave u at n nodes, which are chosen to suit it.
+
+        The error falls like 1/n²: for exp(−x²) it is under 5e-4 at n = 100. Each corner of u gets
+        a node, and a wave that is already a few peakons comes back as those alone. There is an
+        AccuracyWarning if the error is above 5% of the height.
+
+        Parameters
+        ----------
+        u
+            A function of an array or of one float, a SymPy expression in one symbol, or samples
+            evenly spaced from one end of `x_range` to the other. It must be continuous.
+        x_range
+            (left, right). At both, u must have died away to 0.1% of its height, or to 2% if it
+            decays like exp(−|x|).
+        n
+            The most peakons to use. A spectrum holds up to 300 of mixed sign.
+
+        Examples
+        --------
+        >>> peakons = Peakons.from_wave(lambda x: np.exp(-x**2), (-5, 5))
+        >>> peakons.n, round(float(peakons.u(1)), 2)
+        (100, 0.37)
+        """
+        count = real_number("n", n)
+        if not (count.is_integer() and 1 <= count <= MAX_PEAKONS):
+            raise ValueError(f"n = {n!r} must be a whole number from 1 to {MAX_PEAKONS:,}.")
+        return cls(*peakons_through(u, *read_range(x_range), int(count)))
 
     @classmethod
     def _computed(cls, x: Floats, m: Floats, heights: Floats | None = None) -> Peakons:
@@ -107,13 +144,28 @@ class Peakons:
         return self._x.shape[-1]
 
     def u(self, x: ArrayLike) -> Floats:
-        """The wave at the points x, with shape t.shape + x.shape."""
+        """The wave, with shape t.shape + x.shape: at every point, for every time.
+
+        So for flat t and x, `spectrum.peakons(t).u(x)` is u on their grid, with a row for each
+        time. For the arrays of a meshgrid use `Spectrum.u(X, T)`.
+
+        Parameters
+        ----------
+        x
+            A point, or an array of points.
+        """
         return self._on_grid(
             lambda x, _, heights, grid: wave.wave_from_heights(x, heights, grid), x
         )
 
     def u_x(self, x: ArrayLike) -> Floats:
-        """The slope of the wave at the points x; at a peak, the average (2.5) of both sides."""
+        """The slope of the wave at the points x; at a peak, the average (2.5) of both sides.
+
+        Parameters
+        ----------
+        x
+            A point, or an array of points. The result has shape t.shape + x.shape.
+        """
         return self._on_grid(wave.slope, x)
 
     @ignores_underflow
@@ -128,6 +180,11 @@ class Peakons:
 
         This uses SciPy's DOP853 and nothing of the spectral maps, so each checks the other.
         The ODEs end at a collision, and a t at or past one raises a ValueError.
+
+        Parameters
+        ----------
+        t
+            A time or an array of times, of either sign and in any order.
         """
         times = real_array("t", t)
         self._require_one_state("integrate")
@@ -153,7 +210,7 @@ class Peakons:
                 f"{purpose} needs distinct positions and finite amplitudes, but these peakons are "
                 f"in a collision at x = {place:.10g}; take them a little earlier or later."
             )
-        opposite = (self._m[..., 1:] > 0) != (self._m[..., :-1] > 0)
+        opposite = np.sign(self._m[..., 1:]) * np.sign(self._m[..., :-1]) < 0
         # Colliding peakons were probably computed, with an absolute error even near x = 0.
         blur = 4 * EPSILON * np.maximum(opposite, np.abs(self._x[..., 1:]))
         unsure = (blur > WARNING_LEVEL * gaps) & (gaps < 1)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from .validation import Floats
+from ..inputs import Floats
 
 
 class Solution(NamedTuple):
@@ -14,3 +14,4 @@ class Solution(NamedTuple):
     # ln(Z_k/Z_{k−1}) in the column of peakon k'; on request, as only characteristics need it.
     log_z_ratio: Callable[[], Floats]
     heights: Floats | None = None  # given where the sum (2.3) would cancel
+    log_u: Floats | None = None  # ln(|U_k|/√Z_k) in the column of peakon k', for a mixture

@@ -4,9 +4,12 @@ import cmath
 import math
 from typing import Any, NamedTuple
 
+import gmpy2
 import numpy as np
 from numpy.typing import NDArray
 
+from ..inputs import Numbers, first_entry, number_array, require_same_length
+from .accuracy import to_precise
 from .limits import (
     MAX_DISTANCE,
     MAX_EIGENVALUE,
@@ -14,15 +17,7 @@ from .limits import (
     MAX_SIGNED_PEAKONS,
     MIN_EIGENVALUE,
 )
-from .validation import (
-    Numbers,
-    first_entry,
-    number_array,
-    one_per_peakon,
-    read_only,
-    require_at_most,
-    require_same_length,
-)
+from .validation import one_per_peakon, read_only, require_at_most
 
 PAIR_TOLERANCE = 1e-13  # data this close to real, or to conjugate, are made exactly so
 
@@ -33,6 +28,7 @@ class SpectralData(NamedTuple):
     lam: Numbers
     b: Numbers
     log_b: Numbers
+    remainder: Numbers | None = None  # two rows: what float64 has rounded off λ, and off ln b
 
     @property
     def sign(self) -> int:
@@ -45,24 +41,30 @@ class SpectralData(NamedTuple):
     @property
     def b_is_exact(self) -> bool:
         """Whether b gives log_b back bit for bit. If not, log_b gives b."""
-        return bool(self.b.all() and (_log(self.b) == self.log_b).all())
+        return self.remainder is None and bool(self.b.all() and (_log(self.b) == self.log_b).all())
 
-    def precise(self, context: Any) -> tuple[list[Any], list[Any]]:
-        """λ and b as mpmath numbers, with no rounding beyond that of the input."""
+    def differences(self) -> Numbers:
+        """The matrix of λ_i − λ_j, with all its digits however close the two are."""
+        low = _tidy(self.remainder[0]) if self.remainder is not None else np.zeros(1)
+        return (self.lam[:, None] - self.lam) + (low[:, None] - low)
 
-        def convert(value: complex) -> Any:
-            return context.mpc(value) if value.imag else context.mpf(value.real)
-
-        lam = [convert(value) for value in self.lam.tolist()]
+    def precise(self) -> tuple[Numbers, list[tuple[Any, Any]]]:
+        """λ, and each b as ln |b| and a sign, in gmpy2 with no rounding but that of the input."""
+        lam, log_b = to_precise(self.lam), to_precise(self.log_b)
         if self.b_is_exact:
-            return lam, [convert(value) for value in self.b.tolist()]
+            return lam, [(gmpy2.log(abs(b)), b / abs(b)) for b in to_precise(self.b)]
+        if self.remainder is not None:
+            lam, log_b = lam + to_precise(self.remainder[0]), log_b + to_precise(self.remainder[1])
         return lam, [
-            -context.exp(value.real) if value.imag == math.pi else context.exp(convert(value))
-            for value in self.log_b.tolist()
+            (z.real, gmpy2.exp(1j * z.imag) if a.imag else gmpy2.mpfr(-1 if z.imag else 1))
+            for a, z in zip(lam, log_b, strict=True)
         ]
 
 
-def read_spectral_data(lam: object, b: object, log_b: object) -> SpectralData:
+def read_spectral_data(
+    lam: object, b: object, log_b: object, remainder: object = None
+) -> SpectralData:
+    """The arguments of `Spectrum`, checked and sorted."""
     if b is not None and log_b is not None:
         raise ValueError("Both b and log_b were given; give one of them, as each fixes the other.")
     lam = _read_eigenvalues(lam)
@@ -82,9 +84,10 @@ def read_spectral_data(lam: object, b: object, log_b: object) -> SpectralData:
         partner = _partners(lam)
         values = _symmetric_residues(name, values, lam, partner)
         lam = _tidy(np.where(lam.imag < 0, lam[partner].conj(), lam))
-    order = np.argsort(lam)
-    lam, values = lam[order], values[order]
-    repeated = lam[1:][lam[1:] == lam[:-1]]
+    low = np.zeros((2, len(lam))) if remainder is None else _read_remainder(remainder, lam, log_b)
+    order = np.lexsort((low[0].real, lam.imag, lam.real))
+    lam, values, low = lam[order], values[order], low[:, order]
+    repeated = lam[1:][(lam[1:] == lam[:-1]) & (low[0, 1:] == low[0, :-1])]
     if repeated.size:
         raise ValueError(
             f"lam must hold distinct eigenvalues, but {repeated[0].item()!r} is repeated; move "
@@ -92,7 +95,8 @@ def read_spectral_data(lam: object, b: object, log_b: object) -> SpectralData:
         )
 
     pair = (values, _log(values)) if name == "b" else (_exp(values), values)
-    data = SpectralData(*map(read_only, (lam, *pair)))
+    kept = read_only(low) if low.any() else None
+    data = SpectralData(read_only(lam), read_only(pair[0]), read_only(pair[1]), kept)
     if not data.sign and len(lam) > MAX_SIGNED_PEAKONS:
         raise ValueError(
             f"lam has {len(lam)} entries, past the limit of {MAX_SIGNED_PEAKONS} for a mixture of "
@@ -116,6 +120,17 @@ def _read_eigenvalues(value: object) -> Numbers:
             f"{MAX_EIGENVALUE:g}; rescale time, which multiplies every λ by the same factor."
         )
     return lam
+
+
+def _read_remainder(value: object, lam: Numbers, log_b: object) -> Numbers:
+    low = number_array("remainder", value)
+    fits = log_b is not None and low.shape == (2, len(lam))
+    if not fits or (np.abs(low[0]) > 1e-15 * np.abs(lam)).any() or low[:, lam.imag == 0].imag.any():
+        raise ValueError(
+            "remainder is only for pasting back a repr, with lam and log_b as printed there. "
+            "Leave it out if you change them."
+        )
+    return low
 
 
 def _partners(lam: Numbers) -> NDArray[np.intp]:

@@ -8,29 +8,23 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..inputs import Floats, Numbers, first_entry, real_array, real_number
 from .accuracy import EPSILON, WARNING_LEVEL, ignores_underflow, warn_inaccurate
 from .characteristics import follow
 from .collisions import collision_times
 from .constants import constants_from_eigenvalues
 from .display import call_repr, html_table
-from .forward import pure_spectrum
-from .forward_signed import signed_spectrum
 from .inverse import solve_pure
 from .inverse_signed import solve_signed
-from .limits import MAX_DISTANCE, MAX_EIGENVALUE, MAX_SIGNED_PEAKONS, MIN_EIGENVALUE
+from .limits import MAX_DISTANCE
 from .peakons import Peakons
+from .scattering import spectral_data
 from .solution import Solution
 from .spectral_data import read_spectral_data
-from .validation import (
-    Floats,
-    Numbers,
-    first_entry,
-    real_array,
-    real_number,
-    require_at_most,
-    require_room,
-)
+from .validation import require_at_most, require_room
 
+TOLERANCE = 1e-10
+TIED = 1e-11  # a relative gap in λ that may come from breaking a tie
 INTERACTION_RANGE = 40.0  # exp(−40) is below rounding
 
 
@@ -38,12 +32,23 @@ class Spectrum:
     """The eigenvalues λ_k and the residues b_k at time 0 of (4.21), as an immutable value.
 
     They fix a solution for all time: λ_k stands still, and b_k(t) = b_k exp(t/λ_k). The λ_k are
-    sorted, each b_k staying with its λ_k. Leave b out for all ones, or give `log_b` where b would
-    overflow.
+    sorted, each b_k staying with its λ_k. Positive λ and b give pure peakons, up to 2,000 of them.
+    A mixture with antipeakons may have up to 300.
 
-    Positive λ and b give pure peakons, up to 2,000 of them. For antipeakons, up to 12 in a mixture,
-    b may be negative, and (λ_k, b_k) may come in conjugate pairs with Re λ_k > 0.
+    Parameters
+    ----------
+    lam
+        Distinct eigenvalues: positive, or in conjugate pairs with Re λ > 0.
+    b
+        Their residues, all ones if left out: of either sign, and conjugate for a conjugate pair.
+    log_b
+        ln b, in place of a b that would overflow.
+    remainder
+        Only for pasting back a repr: the digits of λ and ln b beyond float64, which
+        `from_peakons` keeps where eigenvalues nearly coincide.
 
+    Examples
+    --------
     >>> spectrum = Spectrum(lam=[2, 1], b=[3, 1])
     >>> spectrum
     Spectrum(lam=[1.0, 2.0], b=[1.0, 3.0])
@@ -55,34 +60,37 @@ class Spectrum:
 
     @ignores_underflow
     def __init__(
-        self, lam: ArrayLike, b: ArrayLike | None = None, *, log_b: ArrayLike | None = None
+        self,
+        lam: ArrayLike,
+        b: ArrayLike | None = None,
+        *,
+        log_b: ArrayLike | None = None,
+        remainder: ArrayLike | None = None,
     ) -> None:
-        self._data = read_spectral_data(lam, b, log_b)
+        self._data = read_spectral_data(lam, b, log_b, remainder)
 
     @classmethod
     @ignores_underflow
     def from_peakons(cls, peakons: Peakons) -> Spectrum:
         """The forward spectral map of §4: the spectrum that has these peakons at time 0.
 
-        Where eigenvalues nearly coincide, as for equal peakons far apart, there is an
-        AccuracyWarning, or a ValueError if float64 cannot tell them apart at all.
+        Eigenvalues that agree to 14 digits, as for even data or equal peakons far apart, are
+        parted by changing the k-th amplitude by k parts in 1e15. The motion stays right, but their
+        b belong to the changed amplitudes, and only the repr, not `lam` and `b`, remakes it.
+
+        Parameters
+        ----------
+        peakons
+            The state at one time. A peakon of amplitude 0 has no eigenvalue, and is left out.
         """
-        x, m = _read_peakons(peakons)
-        found = signed_spectrum(x, m) if m.min() < 0 < m.max() else pure_spectrum(x, np.abs(m))
-        if found is None:
+        if not isinstance(peakons, Peakons):
             raise ValueError(
-                "These peakons have eigenvalues that coincide, or nearly so, and float64 cannot "
-                "separate them. Equal peakons far apart do this; move them closer, or make their "
-                "amplitudes differ."
+                f"peakons must be a Peakons, not {reprlib.repr(peakons)}; "
+                "write Spectrum.from_peakons(Peakons(x, m))."
             )
-        lam, log_b = found
-        if np.abs(lam).max() > MAX_EIGENVALUE or lam.real.min() < MIN_EIGENVALUE:
-            raise ValueError(
-                f"These peakons have an eigenvalue outside the limits of {MIN_EIGENVALUE:g} and "
-                f"{MAX_EIGENVALUE:g}; merge any that almost coincide, or bring m nearer to 1."
-            )
-        spectrum = cls(lam, log_b=log_b + 1j * np.pi if m.max() < 0 else log_b)
-        spectrum._warn_if_ill_conditioned(peakons)
+        peakons._require_one_state("from_peakons")
+        spectrum = object.__new__(cls)
+        spectrum._data = spectral_data(peakons.x, peakons.m)
         return spectrum
 
     @property
@@ -118,14 +126,57 @@ class Spectrum:
         return self._data.sign > 0
 
     @ignores_underflow
-    def peakons(self, t: ArrayLike) -> Peakons:
-        """The solution (9.1) at the time or times t; its arrays have shape t.shape + (n,)."""
+    def peakons(self, t: ArrayLike, *, tolerance: float = TOLERANCE) -> Peakons:
+        """The solution (9.1) at the time or times t; its arrays have shape t.shape + (n,).
+
+        Parameters
+        ----------
+        t
+            A time, or an array of times.
+        tolerance
+            The relative error allowed in x, m and the heights. With dozens of antipeakons at
+            hundreds of times, 1e-3 is enough for a picture and far quicker.
+        """
         times = real_array("t", t)
-        x, m, _, heights = self._solve("t", times)
+        x, m, _, heights, _ = self._solve("t", times, tolerance)
         shape = (*times.shape, self.n)
         if heights is not None:
             heights = heights.reshape(shape)
         return Peakons._computed(x.reshape(shape), m.reshape(shape), heights)
+
+    @ignores_underflow
+    def u(self, x: ArrayLike, t: ArrayLike, *, tolerance: float = TOLERANCE) -> Floats:
+        """The wave u(x, t), with x and t paired entry by entry as in NumPy's broadcasting.
+
+        Parameters
+        ----------
+        x, t
+            Numbers or arrays, such as the two arrays of a meshgrid. Each time is solved once.
+        tolerance
+            As for `peakons`.
+
+        Examples
+        --------
+        >>> X, T = np.meshgrid(np.linspace(-5, 5, 7), [0, 1, 2, 3])
+        >>> Spectrum([1, 2]).u(X, T).shape
+        (4, 7)
+        """
+        points, times = real_array("x", x), real_array("t", t)
+        try:
+            points, times = np.broadcast_arrays(points, times)
+        except ValueError:
+            raise ValueError(
+                f"x and t have shapes {points.shape} and {times.shape}, which do not pair up; for "
+                "every x at every t write spectrum.peakons(t).u(x), or use np.meshgrid(x, t)."
+            ) from None
+        require_room("x", points.size, 1)
+        order = np.argsort(times, axis=None)
+        distinct, first = np.unique(times.flat[order], return_index=True)
+        states = self.peakons(distinct, tolerance=tolerance)
+        values = np.empty(points.shape)
+        for state, where in zip(states, np.split(order, first[1:]), strict=False):
+            values.flat[where] = state.u(points.flat[where])
+        return values[()]
 
     def asymptotes(self) -> tuple[Floats, Floats]:
         """The c_k in x ~ t/λ_k + c_k as t → −∞, and as t → +∞, in the order of `lam`: (9.9).
@@ -150,39 +201,60 @@ class Spectrum:
         """The times in [t0, t1] at which a peakon meets an antipeakon, ascending.
 
         These are the zeros of the U_k. Each time is listed once, however many peakons collide.
+        For n ≤ 12 none is missed. For more, each time listed is a true collision, but the search
+        is for changes of sign between samples: it misses a zero of even order, where the peakons
+        touch and keep their signs, and may miss two collisions of one pair in quick succession.
 
+        Parameters
+        ----------
+        t0, t1
+            The ends of the interval. They may be −inf and inf if every λ is real.
+
+        Examples
+        --------
         >>> Spectrum(lam=[1, 2], b=[1, -2]).collisions(-10, 10).round(10).tolist()  # 2 ln 2
         [1.3862943611]
         """
-        t0, t1 = real_number("t0", t0), real_number("t1", t1)
+        t0, t1 = _read_end("t0", t0), _read_end("t1", t1)
         if t0 > t1:
             raise ValueError(f"t0 = {t0!r} is later than t1 = {t1!r}; give the earlier time first.")
         return np.empty(0) if self._data.sign else collision_times(self._data, t0, t1)
 
     @ignores_underflow
-    def characteristics(self, t: ArrayLike, start: ArrayLike, t0: float = 0.0) -> Floats:
+    def characteristics(
+        self, t: ArrayLike, start: ArrayLike, t0: float = 0.0, *, tolerance: float = TOLERANCE
+    ) -> Floats:
         """The curves dξ/dt = u(ξ)² that pass through the points `start` at time t0.
 
         The result has shape t.shape + start.shape. A curve that starts on a peakon is its world
         line; where two collide at time t0, that of the right-hand one.
+
+        Parameters
+        ----------
+        t
+            A time, or an array of times.
+        start
+            A point, or an array of points.
+        t0
+            The time at which the curves are at `start`.
+        tolerance
+            As for `peakons`.
         """
         times, points = real_array("t", t), real_array("start", start)
         require_at_most("start", points, MAX_DISTANCE, "choose a point nearer to the peakons")
         require_room("start", points.size, times.size)
         initial = self._solve("t0", np.array(real_number("t0", t0)))
-        xi = follow(points.ravel(), initial, self._solve("t", times))
+        xi = follow(points.ravel(), initial, self._solve("t", times, tolerance))
         return xi.reshape(times.shape + points.shape)[()]
 
-    def _solve(self, name: str, times: Floats) -> Solution:
+    def _solve(self, name: str, times: Floats, tolerance: float = TOLERANCE) -> Solution:
+        if not TOLERANCE <= (tolerance := real_number("tolerance", tolerance)) <= 0.1:
+            raise ValueError(f"tolerance = {tolerance!r} must lie between {TOLERANCE:g} and 0.1.")
         require_room(name, times.size, self.n)
         time_scale = np.abs(self.lam).min()
         require_at_most(name, times, MAX_DISTANCE * time_scale, "choose a time nearer to 0")
-        times, sign = times.ravel(), self._data.sign
-        if sign:
-            solution = solve_pure(self.lam, self.log_b.real, times)
-            solution = solution if sign > 0 else solution._replace(m=-solution.m)
-        else:
-            solution = solve_signed(self._data, times)
+        times, data = times.ravel(), self._data
+        solution = solve_pure(data, times) if data.sign else solve_signed(data, times, tolerance)
 
         # Rounding ln b(t) moves each peakon a little, which matters only to close neighbours.
         blur = EPSILON * (np.abs(times) / time_scale + np.abs(self.log_b).max())
@@ -205,37 +277,30 @@ class Spectrum:
                 f"{first_entry('lam', lam, lam.imag != 0)}: a conjugate pair travels as one "
                 "breather and never separates. Use peakons(t) to follow it."
             )
-        terms = np.log((lam[:, None] - lam) ** 2 / ((lam[:, None] + lam) * lam) + np.eye(self.n))
+        differences = self._data.differences()
+        if self._has_ties():
+            warn_inaccurate(
+                f"Some eigenvalues agree to 11 digits or more, so their {purpose} depend on the "
+                "last digits of the amplitudes, and are reached only after t = 1e11 λ; use "
+                "peakons(t) to follow the motion."
+            )
+        terms = np.log(differences**2 / ((lam[:, None] + lam) * lam) + np.eye(self.n))
         return np.triu(terms, 1).sum(axis=1), np.tril(terms, -1).sum(axis=1)
 
-    def _warn_if_ill_conditioned(self, peakons: Peakons) -> None:
-        """Say so if this spectrum, in float64, does not do justice to the peakons it came from."""
-        lam = self.lam
-        if self._data.sign:
-            gap = (np.diff(lam) / lam[1:]).min(initial=1.0)
-            error = 8 * EPSILON / gap
-        else:
-            gap = (np.abs(1 - lam[:, None] / lam) + np.eye(self.n)).min()
-            back = solve_signed(self._data, np.zeros(1))
-            shift = np.abs(back.x - peakons.x) / np.maximum(1, np.abs(peakons.x))
-            error = max(shift.max(), np.abs(back.m / peakons.m - 1).max())
-        if error > WARNING_LEVEL:
-            cause = (
-                f"two eigenvalues nearly coincide (relative gap {gap:.0e}), as they do for equal "
-                "peakons far apart"
-                if gap < 1e-3
-                else "the peakons are very close together, or very far from x = 0"
-            )
-            warn_inaccurate(f"This spectrum and its peakons may be wrong by {error:.0e}: {cause}.")
+    def _has_ties(self) -> bool:
+        """Whether `from_peakons` may have had to part some of these eigenvalues."""
+        close = np.abs(np.diff(self.lam)) < TIED * np.abs(self.lam[1:])
+        return self._data.remainder is not None and bool(close.any())
 
     def _arguments(self) -> dict[str, Numbers]:
         """What makes this very spectrum again."""
         if self._data.b_is_exact:
             return {"lam": self.lam, "b": self._data.b}
-        return {"lam": self.lam, "log_b": self.log_b}
+        extra = {} if self._data.remainder is None else {"remainder": self._data.remainder}
+        return {"lam": self.lam, "log_b": self.log_b, **extra}
 
     def _key(self) -> tuple[bytes, ...]:
-        return tuple(array.tobytes() for array in self._data)
+        return tuple(array.tobytes() for array in self._data if array is not None)
 
     def __eq__(self, other: object) -> bool:
         return self._key() == other._key() if isinstance(other, Spectrum) else NotImplemented
@@ -247,7 +312,7 @@ class Spectrum:
         return self._arguments()
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self._data = read_spectral_data(state["lam"], state.get("b"), state.get("log_b"))
+        self._data = read_spectral_data(**{"b": None, "log_b": None, **state})
 
     def __repr__(self) -> str:
         return call_repr("Spectrum", **self._arguments())
@@ -263,25 +328,7 @@ class Spectrum:
         return html_table(f"Spectrum of {self.n} peakon{'s' * (self.n > 1)}", columns)
 
 
-def _read_peakons(peakons: object) -> tuple[Floats, Floats]:
-    """x and m, if the forward map can take them."""
-    if not isinstance(peakons, Peakons):
-        raise ValueError(
-            f"peakons must be a Peakons, not {reprlib.repr(peakons)}; "
-            "write Spectrum.from_peakons(Peakons(x, m))."
-        )
-    peakons._require_one_state("from_peakons")
-    x, m = peakons.x, peakons.m
-    if m.min() < 0 < m.max() and len(m) > MAX_SIGNED_PEAKONS:
-        raise ValueError(
-            f"m has {len(m)} entries, past the limit of {MAX_SIGNED_PEAKONS} for a mixture of "
-            "peakons and antipeakons; use fewer, or amplitudes all of one sign."
-        )
-    low, high = MAX_EIGENVALUE**-0.5, MIN_EIGENVALUE**-0.5
-    outside = (np.abs(m) < low) | (np.abs(m) > high)
-    if outside.any():
-        raise ValueError(
-            f"{first_entry('m', m, outside)} is outside the limits of {low:g} and {high:g} in size "
-            "for a spectrum; multiply every m by the same factor, which only rescales time."
-        )
-    return x, m
+def _read_end(name: str, value: Any) -> float:
+    """One end of an interval of time, which may be infinite."""
+    infinite = np.ndim(value) == 0 and str(value).lstrip("+-") in ("inf", "oo")  # oo is SymPy's
+    return float(value) if infinite else real_number(name, value)

@@ -5,11 +5,12 @@ from functools import cache
 from itertools import combinations
 from typing import Any, NamedTuple
 
+import gmpy2
 import numpy as np
 
+from ..inputs import Floats, Numbers
 from .accuracy import EPSILON
 from .spectral_data import SpectralData
-from .validation import Floats, Numbers
 
 
 class Terms(NamedTuple):
@@ -18,7 +19,6 @@ class Terms(NamedTuple):
     log_size: Floats
     phase: Numbers
     rate: Numbers
-    lam_product: Numbers
     error_at_zero: float  # the relative error of a term is at most this …
     rate_error: float  # … plus |t| times this
 
@@ -35,7 +35,7 @@ class Terms(NamedTuple):
 def float_terms(data: SpectralData) -> list[Terms]:
     """The terms of U_0, …, U_n."""
     lam, n = data.lam, len(data.lam)
-    psi = (lam[:, None] - lam) ** 2 / (lam[:, None] + lam) + np.eye(n)
+    psi = data.differences() ** 2 / (lam[:, None] + lam) + np.eye(n)
     # Summed over I × I, this matrix gives ln(Ψ_I b_I).
     logs = np.log(psi) / 2 + np.diag(data.log_b)
     terms = []
@@ -50,7 +50,6 @@ def float_terms(data: SpectralData) -> list[Terms]:
                 log_size=log_term.real,
                 phase=phase,
                 rate=members @ (1 / lam),
-                lam_product=np.where(members, lam, 1).prod(axis=1),
                 error_at_zero=EPSILON * roundings,
                 rate_error=2 * EPSILON * (members @ np.abs(1 / lam)).max(),
             )
@@ -67,40 +66,19 @@ def _membership(n: int, k: int) -> Floats:
     return members
 
 
-class PreciseTerms:
-    """The same terms in mpmath. Each list has an entry for each subset, indexed by its bits."""
-
-    def __init__(self, data: SpectralData, context: Any) -> None:
-        self.context = context
-        self.lam, b = data.precise(context)
-        self.coefficient, self.rate = [context.one], [context.zero]
-        for i, a in enumerate(self.lam):
-            joining = self._products([(a - c) ** 2 / (a + c) for c in self.lam[:i]], b[i])
-            self.coefficient += [p * q for p, q in zip(self.coefficient, joining, strict=True)]
-            speed = 1 / a
-            self.rate += [rate + speed for rate in self.rate]
-        self.of_size: list[list[int]] = [[] for _ in range(len(b) + 1)]
-        for subset in range(len(self.rate)):
-            self.of_size[subset.bit_count()].append(subset)
-        pairs = list(zip(self.coefficient, self._products(self.lam, context.one), strict=True))
-        self._tables = [c / p for c, p in pairs], self.coefficient, [c * p for c, p in pairs]
-
-    def growth(self, t: Any) -> list[Any]:
-        """exp(rate · t) for each subset."""
-        return self._products([self.context.exp(t / a) for a in self.lam], self.context.one)
-
-    def sums(self, t: Any) -> list[list[Any]]:
-        """T_k, U_k and V_k for k = 0, …, n."""
-        growth, dot = self.growth(t), self.context.fdot
-        return [
-            [dot((table[I], growth[I]) for I in subsets).real for subsets in self.of_size]
-            for table in self._tables
+def precise_terms(data: SpectralData) -> list[list[tuple[Any, Any, Any]]]:
+    """The same in gmpy2: for each k, the terms as (factor, log_size, rate)."""
+    lam, residues = data.precise()
+    subsets = [(gmpy2.mpfr(1), gmpy2.mpfr(0), gmpy2.mpfr(0))]  # each at the index of its bits
+    for i, (a, (log_b, sign)) in enumerate(zip(lam, residues, strict=True)):
+        joining = [sign]
+        for c in lam[:i]:
+            psi = (a - c) ** 2 / (a + c)
+            joining += [product * psi for product in joining]
+        subsets += [
+            (factor * extra, log_size + log_b, rate + 1 / a)
+            for (factor, log_size, rate), extra in zip(subsets, joining, strict=True)
         ]
-
-    @staticmethod
-    def _products(factors: list[Any], first: Any) -> list[Any]:
-        """`first` times the product over each subset of the factors."""
-        products = [first]
-        for factor in factors:
-            products += [product * factor for product in products]
-        return products
+    return [
+        [term for I, term in enumerate(subsets) if I.bit_count() == k] for k in range(len(lam) + 1)
+    ]

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .validation import Floats
+from ..inputs import Floats
 
 
 def one_sided_sums(x: Floats, m: Floats) -> tuple[Floats, Floats]:

@@ -13,7 +13,7 @@ import pytest
 import sympy
 
 from novikov_widgets.core import Peakons, Spectrum, progress
-from novikov_widgets.core.validation import real_number
+from novikov_widgets.inputs import real_number
 
 THREE = Spectrum([0.5, 1, 2])
 VALUES = [
@@ -23,6 +23,8 @@ VALUES = [
     Spectrum([1, 2], log_b=[0.1, 3 - np.pi * 1j]),
     Spectrum([1 + 1j, 1 - 1j, 3], [-2, -2, 1]),
     Spectrum([1 + 1j, 1 - 1j], log_b=[1 + 20j, 1 - 20j]),
+    Spectrum.from_peakons(Peakons([-99, 99], [1, 1])),
+    Spectrum.from_peakons(Peakons([0, 1, 200, 201], [1, -1, 1, -1])),
     Peakons([0, -3], [1, -2]),
     THREE.peakons([1, 2]),
     Spectrum([1, 2], [1, -1]).peakons([0, 1]),
@@ -136,7 +138,7 @@ REFUSALS = {
     "Spectrum(1e-30)": "outside the limits",
     "Spectrum(1, 1, log_b=0)": "Both b and log_b",
     "Spectrum(range(1, 2002))": "limit of 2,000",
-    "Spectrum(range(1, 15), [1, -1] * 7)": "limit of 12",
+    "Spectrum(range(1, 303), [1, -1] * 151)": "limit of 300",
     "Spectrum([1 + 1j, 2])": r"unpaired; add \(1-1j\)",
     "Spectrum([1 + 1j, 1 - 1.1j])": "unpaired",
     "Spectrum([1 + 1j, 1 - 1j], [1j, 1j])": "conjugate residues",
@@ -153,7 +155,13 @@ REFUSALS = {
     "THREE.characteristics(0, np.inf)": "start must be finite",
     "THREE.characteristics(0, 0, t0=1e99)": "t0.*limit",
     "Peakons([0, 1, 0], [1, 2, 3])": r"0\.0 is repeated",
-    "Peakons([0, 1], [1, 0])": r"zero.*m\[1\]",
+    "Spectrum.from_peakons(Peakons([0, 1], [0, 0]))": "Every m is zero",
+    "Spectrum([1, 2], remainder=[[0, 0], [0, 0]])": "only for pasting back",
+    "Spectrum([1, 2], log_b=[0, 0], remainder=[[0, 0.5], [0, 0]])": "only for pasting back",
+    "Spectrum([1 + 1j, 1 - 1j]).collisions(0, np.inf)": "finite for complex eigenvalues",
+    "THREE.collisions(0, np.nan)": "t1 must be finite",
+    "THREE.peakons(0, tolerance=0)": "tolerance = 0.0 must lie between",
+    "THREE.u([0, 1], [0, 1, 2])": "do not pair up",
     "Peakons([0, 1], [1])": "same length",
     "Peakons([[0, 1]], [1, 2])": "same shape",
     "Peakons([], [])": "x is empty",
@@ -169,7 +177,7 @@ REFUSALS = {
     "THREE.peakons([0, 1]).integrate(1)": "pick a time",
     "Spectrum.from_peakons(THREE.peakons([0, 1]))": "pick a time",
     "Spectrum.from_peakons(([0], [1]))": "must be a Peakons",
-    "Spectrum.from_peakons(Peakons(range(14), [1, -2] * 7))": "limit of 12",
+    "Spectrum.from_peakons(Peakons(range(302), [1, -2] * 151))": "limit of 300",
     "Spectrum.from_peakons(Peakons(0, 1e-50))": "outside the limits",
     "Spectrum.from_peakons(Peakons([0, 1e-200], [1, 1]))": "outside the limits",
 }
@@ -214,7 +222,7 @@ def test_progress_shows_only_after_a_wait(monkeypatch, capsys):
         assert not out
 
 
-def test_pure_peakons_need_only_numpy():
+def test_the_spectral_maps_load_no_slow_library():
     code = (
         "import sys; from novikov_widgets.core import Spectrum;"
         "Spectrum.from_peakons(Spectrum([1, 2]).peakons(0));"

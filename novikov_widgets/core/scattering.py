@@ -1,0 +1,126 @@
+"""The forward map as a whole: which route to take, how to break ties, and what to keep.
+
+Even data, or equal peakons far apart, have eigenvalues that agree to hundreds of digits, although
+their motion is well conditioned. Such ties are broken by tilting m by a few roundings, and the
+spectrum then keeps the digits of λ and ln b that float64 would drop.
+"""
+
+import numpy as np
+
+from ..inputs import Floats, Numbers, first_entry
+from .accuracy import WARNING_LEVEL, precision, warn_inaccurate
+from .forward import eigenvalues, log_residues
+from .forward_precise import log_residue, polish, precise_steps, rough_eigenvalues
+from .inverse_signed import solve_signed
+from .limits import MAX_EIGENVALUE, MAX_SIGNED_PEAKONS, MIN_AMPLITUDE, MIN_EIGENVALUE
+from .progress import progress
+from .spectral_data import SpectralData, read_spectral_data
+
+BITS = 240
+# Relative gaps between eigenvalues:
+CLOSE = 1e-4  # float64 would leave an error of 2e-15 over this in ln b
+TIED = 1e-14
+TILTS = (0.0, 1e-15, -3e-15)  # m_k is multiplied by 1 + k · tilt
+ROUND_TRIP = 1e-12  # what float64 must give back, or else the remainder is kept
+
+
+def spectral_data(x: Floats, m: Floats) -> SpectralData:
+    """The spectrum of the peakons at the distinct ascending positions x."""
+    _require_in_range(m)
+    x, m = x[m != 0], m[m != 0]
+    mixed = m.min() < 0 < m.max()
+    for tilt in TILTS:
+        tilted = m * (1 + tilt * np.arange(len(m)))
+        lam = rough_eigenvalues(x, tilted) if mixed else eigenvalues(x, np.abs(tilted))
+        if not (np.abs(lam).max() <= MAX_EIGENVALUE and np.abs(lam).min() >= MIN_EIGENVALUE):
+            raise ValueError(
+                f"These peakons have an eigenvalue outside the limits of {MIN_EIGENVALUE:g} and "
+                f"{MAX_EIGENVALUE:g}; merge any that almost coincide, or bring m nearer to 1."
+            )
+        gaps = (np.abs(1 - lam[:, None] / lam) + np.eye(len(m))).min(axis=1)
+        if gaps.min() < TIED and not tilt:
+            continue
+        data = _mixed(x, tilted, lam) if mixed else _pure(x, tilted, lam, gaps < CLOSE)
+        if data is not None:
+            return data
+    raise ValueError(
+        "The eigenvalues of these peakons could not be told apart; change one amplitude in its "
+        "tenth digit, or follow the peakons with peakons.integrate(t)."
+    )
+
+
+def _pure(x: Floats, m: Floats, lam: Floats, close: Numbers) -> SpectralData | None:
+    """For amplitudes of one sign, only the eigenvalues with a close neighbour need more digits."""
+    log_b = np.full(len(m), 1j * np.pi if m[0] < 0 else 0j)
+    if not close.all():
+        log_b[~close] += log_residues(x, np.abs(m), lam, ~close)
+    if not close.any():
+        return read_spectral_data(lam, None, log_b)
+    return _with_more_digits(x, m, lam, log_b, np.flatnonzero(close))
+
+
+def _mixed(x: Floats, m: Floats, lam: Numbers) -> SpectralData | None:
+    """With both signs nothing bounds the error, so the inverse map must give the peakons back."""
+    full = _with_more_digits(x, m, lam, np.zeros(len(m), complex), np.arange(len(m)))
+    if full is None:
+        return None
+    distinct = len(set(full.lam.tolist())) == len(m)
+    for data in [full._replace(remainder=None)] * distinct + [full]:
+        back = solve_signed(data, np.zeros(1), ROUND_TRIP)
+        error = np.abs([(back.x[0] - x) / np.maximum(1, np.abs(x)), back.m[0] / m - 1]).max()
+        if error < ROUND_TRIP:
+            return data
+    if not error < WARNING_LEVEL / 1e3:
+        warn_inaccurate(
+            f"This spectrum gives its peakons back only to {error:.0e}, as its residues cancel "
+            "almost exactly; move the closest peakons apart, or use peakons.integrate(t)."
+        )
+    return full
+
+
+def _with_more_digits(
+    x: Floats, m: Floats, rough: Numbers, log_b: Numbers, chosen: Numbers
+) -> SpectralData | None:
+    """The spectrum with the chosen λ and ln b good to twice the digits of float64."""
+    with precision(BITS), progress("Residues", len(chosen)) as advance:
+        steps = precise_steps(x, m)
+        lam = polish(steps, rough, chosen)
+        if lam is None:
+            return None
+        precise = np.array([lam, log_b], dtype=object)
+        for k in chosen[lam[chosen].astype(complex).imag >= 0]:
+            precise[1, k] = log_residue(x, steps, lam, k)
+            advance(1 + bool(lam[k].imag))
+        high = precise.astype(complex)
+        both = np.concatenate([high, (precise - high).astype(complex)])
+    upper, real = both[:, high[0].imag > 0], both[:, high[0].imag == 0]
+    real[3] = real[3].real  # Im ln b = π stands for the sign of b, exactly
+    both = np.hstack([real, upper, upper.conj()])
+    if both.shape[1] != len(m) or not np.isfinite(both).all():
+        return None
+    return read_spectral_data(both[0], None, both[1], both[2:])
+
+
+def _require_in_range(m: Floats) -> None:
+    size, count = np.abs(m), np.count_nonzero(m)
+    if not count:
+        raise ValueError("Every m is zero, so there is no wave; give an amplitude that is not.")
+    if not 1e-10 <= size.max() <= MIN_EIGENVALUE**-0.5:
+        raise ValueError(
+            f"The largest amplitude, {first_entry('m', m, size == size.max())}, is outside the "
+            "limits of 1e-10 and 1e+10 in size for a spectrum; multiply every m by the same "
+            "factor, which only rescales time."
+        )
+    tiny = (size > 0) & (size < MIN_AMPLITUDE)
+    if tiny.any():
+        raise ValueError(
+            f"{first_entry('m', m, tiny)} is too small for a spectrum. Amplitudes below "
+            f"{MIN_AMPLITUDE:g} add nothing to the wave, so drop them:\n"
+            f"    keep = abs(peakons.m) > {MIN_AMPLITUDE:g}; "
+            "peakons = nw.Peakons(peakons.x[keep], peakons.m[keep])"
+        )
+    if m.min() < 0 < m.max() and count > MAX_SIGNED_PEAKONS:
+        raise ValueError(
+            f"m has {count} entries, past the limit of {MAX_SIGNED_PEAKONS} for a mixture of "
+            "peakons and antipeakons; use fewer, or amplitudes all of one sign."
+        )
