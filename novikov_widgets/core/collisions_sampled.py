@@ -42,7 +42,7 @@ def sign_changes(
         _require_few(count, start, stop)
         middle = (low + high) / 2
         centre = sample(middle)
-        x, sign, log_u = np.moveaxis([left, centre, right], 2, 0)
+        x, sign, log_u = np.moveaxis(np.array([left, centre, right]), 2, 0)
         u = sign * np.exp(log_u - log_u.max(axis=0))
         crossing = np.ptp(sign, axis=0) > 0
         size = np.where(crossing, 1, 4 * np.abs(u).min(axis=0).clip(max=0.25))

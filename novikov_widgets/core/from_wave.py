@@ -34,7 +34,8 @@ def peakons_through(u: Any, start: float, stop: float, n: int) -> tuple[Floats, 
     height = np.abs(values).max()
     # A second look, at only the part of the range that the wave fills.
     filled = np.flatnonzero(np.abs(values) > NOISE * height)
-    grid = np.linspace(*grid[np.clip(filled[[0, -1]] + [-3, 3], 0, GRID_SIZE - 1)], GRID_SIZE)
+    start, stop = grid[np.clip(filled[[0, -1]] + [-3, 3], 0, GRID_SIZE - 1)]
+    grid = np.linspace(start, stop, GRID_SIZE)
     values = wave(grid)
     require_continuous(wave, grid, values)
 
@@ -81,7 +82,7 @@ def _corners(
     found = np.flatnonzero(peak & sharp) + 2
     found = np.sort(found[np.argsort(-size[found])][:most])
     # Seen from outside, the excess at three neighbouring points is that of one peakon among them.
-    near = found[:, None] + [-1, 0, 1]
+    near = found[:, None] + np.arange(-1, 2)
     background = (m[found - 2] + m[found + 2])[:, None] / 2
     excess = np.where((near > 1) & (near < len(m) - 2), m[near] - background, 0)
     m[near] = background

@@ -6,6 +6,7 @@ digit by n = 8. Instead the solution is built up one eigenvalue at a time, from 
 
 import math
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -63,7 +64,7 @@ def _build(
     eigenvalues = lam.tolist()
 
     def insert_all(rows: Row, width: int) -> tuple[Floats, Floats]:
-        string = (QuickString if shifts is None else CarefulString)(eigenvalues[-1], rows[-1])
+        string: Any = (QuickString if shifts is None else CarefulString)(eigenvalues[-1], rows[-1])
         for i in reversed(range(n - 1)):
             string.insert(eigenvalues[i], *([] if shifts is None else [shifts[i]]), rows[i])
             advance(width * (n - 1 - i))

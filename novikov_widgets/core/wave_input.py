@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..inputs import Floats, real_array
+from ..inputs import Floats, Numbers, real_array
 
 Wave = Callable[[Floats], Floats]
 
@@ -32,6 +32,7 @@ def as_function(u: Any) -> Wave | None:
             ) from error
 
     def wave(points: Floats) -> Floats:
+        values: Numbers
         with np.errstate(all="ignore"):
             try:
                 values = np.ma.filled(np.ma.asarray(u(points.copy()), dtype=complex), np.nan)

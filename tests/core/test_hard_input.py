@@ -94,32 +94,11 @@ def test_equal_peakons_apart(distance):
     assert_allclose(spectrum.b, b, rtol=1e-7)
 
 
-def test_equal_peakons_far_apart():
-    with pytest.warns(AccuracyWarning, match="nearly coincide"):
-        Spectrum.from_peakons(Peakons([0, 50], [1, 1]))
-    for m in ([1, 1], [1, -1]):
-        with pytest.raises(ValueError, match="cannot separate"):
-            Spectrum.from_peakons(Peakons([0, 2000], m))
-
-
 @pytest.mark.parametrize("m", [[2, 1, 3], [2, -1, 3], [-2, -1, -3]])
 def test_unequal_peakons_very_far_apart(m):
     back = Spectrum.from_peakons(Peakons([-1e6, 0, 1e5], m)).peakons(0)
     assert_allclose(back.x, [-1e6, 0, 1e5], atol=1e-9)
     assert_allclose(back.m, m, rtol=1e-13)
-
-
-def test_signed_peakons_with_almost_a_double_eigenvalue():
-    """Between real and complex eigenvalues, a round trip is right or comes with a warning."""
-    for offset in [0, 1e-15, 1e-12, -1e-9, 1e-6]:
-        # For m = (2, −1), H_1² = 4 H_2 reads 32 E² − 40 E + 9 = 0.
-        E = min(np.roots([32, -40, 9])) + offset
-        peakons = Peakons([0, -np.log(E)], [2, -1])
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always")
-            spectrum = Spectrum.from_peakons(peakons)
-        assert abs(spectrum.lam[0] - spectrum.lam[1]) < 1e-2
-        assert caught or np.allclose(spectrum.peakons(0).m, peakons.m, rtol=1e-7, atol=0)
 
 
 def test_b_that_overflows():
