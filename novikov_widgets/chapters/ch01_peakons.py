@@ -11,7 +11,7 @@ from ..scenes.style import number, sub
 from ..theory import b_family, poisson, weak_form
 from ..widgets.controls import Range
 from ..widgets.decorator import view
-from .exercise import Exercise, Numbers
+from .exercise import Draw, Exercise, Numbers
 
 _START = (-5.0, 0.0)
 _DURATION = 12.0
@@ -168,11 +168,16 @@ def _least_gap(b: float, tall: float, short: float) -> float:
 EXERCISES = {
     "1.1": Exercise(
         _slopes,
-        [([0.0], [2.0], 0), ([-1.0, 0.5], [2.0, 1.0], 0), ([-1.0, 0.0, 2.0], [1.0, 0.5, 3.0], 1)],
+        [([0.0], [2.0], 0), ([-1.0, 0.5], [2.0, 1.0], 0), ([0.0, 1.0, 2.0], [1.0, 1.0, 1.0], 0)],
+        draw=lambda d: (*d.peakons(), d.randrange(d.n)),
     ),
-    "1.2": Exercise(
-        _amplitudes, [([0.0], [2.0]), ([0.0, 1.0], [1.0, 1.0]), ([-1.0, 0.0, 2.0], [2.0, 1.0, 3.0])]
+    "1.2": Exercise(_amplitudes, [([0.0], [2.0]), ([0.0, 1.0], [1.0, 1.0])], draw=Draw.peakons),
+    "1.3": Exercise(_total_rate, [(1.0, 2.0, 1.0)], draw=lambda d: tuple(d.reals(count=3))),
+    "1.4": Exercise(
+        _least_gap,
+        [(2.0, 1.5, 0.5)],
+        tolerance=1e-6,
+        draw=lambda d: (d.real(1.5, 5), d.real(1.3, 2.5), d.real(0.3, 0.9)),
+        sizes=[2] * 4,
     ),
-    "1.3": Exercise(_total_rate, [(1.0, 2.0, 1.0), (0.3, 0.5, 3.0), (2.0, 1.0, 1.0)]),
-    "1.4": Exercise(_least_gap, [(2.0, 1.5, 0.5), (3.0, 1.5, 0.5), (4.5, 2.0, 0.3)], 1e-6),
 }
