@@ -13,8 +13,7 @@ if TYPE_CHECKING:
     from .widgets.decorator import view
     from .widgets.explorer import Explorer
     from .widgets.lecture import Lecture
-    from .widgets.slider import Slider
-    from .widgets.spectrum_sliders import SpectrumSliders
+    from .widgets.slider import Slider, SpectrumSliders
     from .widgets.view import View
 
 __version__ = "0.2.0"
@@ -41,7 +40,7 @@ _HOMES = {
     "Peakons": "core",
     "Slider": "widgets.slider",
     "Spectrum": "core",
-    "SpectrumSliders": "widgets.spectrum_sliders",
+    "SpectrumSliders": "widgets.slider",
     "View": "widgets.view",
     "view": "widgets.decorator",
 }

@@ -11,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from ..scenes.marks import Mark, Moving
-from ..scenes.scene import Axis, Scene
+from ..scenes.marks import Mark, Moving, Text
+from ..scenes.scene import Axis, Panel, Scene
 from ..scenes.style import DASHES, PALETTE, THEMES
 from .layout import SIZES, Placed, Ticks, colors, coordinates, is_moving, place
 
@@ -65,6 +65,19 @@ def page(scene: Scene, t: float, code: str) -> str:
     )
 
 
+def in_words(panel: Panel) -> str:
+    """What a panel shows, for a reader who cannot see it."""
+    spans = [
+        f"{axis.label or name} from {axis.low:.3g} to {axis.high:.3g}"
+        for name, axis in (("y", panel.y), ("x", panel.x))
+    ]
+    kind = f"a plot of {spans[0]}, against {spans[1]}" if panel.axes else "a diagram"
+    names = [mark.label for mark in panel.marks if mark.label]
+    names += [mark.text for mark in panel.marks if isinstance(mark, Text)]
+    shown = f", showing {'; '.join(dict.fromkeys(map(str, names))):.300}" if names else ""
+    return f"{panel.title or 'Untitled'}: {kind}{shown}."
+
+
 class _Block:
     """Arrays laid end to end. One that several marks share is stored once."""
 
@@ -88,6 +101,7 @@ def _panel(placed: Placed, block: _Block) -> dict[str, Any]:
     panel = placed.panel
     return {
         "title": panel.title,
+        "words": in_words(panel),
         "width": placed.width,
         "height": panel.height,
         "left": placed.left,

@@ -1,77 +1,164 @@
 """`view`: from a function that returns panels to a picture with controls."""
 
+import difflib
 import functools
 import inspect
-from collections.abc import Callable
-from typing import Any
+import math
+from collections.abc import Callable, Iterable
+from inspect import Parameter
+from typing import Any, overload
 
-from ..core import Spectrum
-from ..scenes.clock import Clock
+from ..scenes.clock import MAX_FRAMES, Clock
 from ..scenes.scene import Scene
-from .controls import Choice, Control, Range, Spectra, Stepper, Switch
+from .controls import Range
+from .habits import NOTHING, control_for, is_span
 from .view import View
 
 Maker = Callable[..., View]
 
 
-def view(**controls: Any) -> Callable[[Callable[..., Any]], Maker]:
-    """Turn a function that returns a panel, rows of panels or a Scene into a maker of Views."""
-    span = controls.pop("t", None)
+@overload
+def view(draw: Callable[..., Any], /, **controls: Any) -> Maker: ...
+@overload
+def view(**controls: Any) -> Callable[[Callable[..., Any]], Maker]: ...
+def view(draw: Callable[..., Any] | None = None, /, **controls: Any) -> Any:
+    """Turn a function that returns a panel, rows of panels or a Scene into a maker of Views.
 
-    def decorate(draw: Callable[..., Any]) -> Maker:
-        parameters = dict(inspect.signature(draw).parameters)
-        moves = "clock" in parameters or span is not None
-        offered = [
-            each.replace(kind=each.KEYWORD_ONLY)
-            for name, each in parameters.items()
-            if name not in ("clock", "t")
-        ]
-        if moves:
-            kind = inspect.Parameter.KEYWORD_ONLY
-            offered.append(inspect.Parameter("t", kind, default=None, annotation=float | None))
-        signature = inspect.Signature(offered, return_annotation=View)
+    Parameters
+    ----------
+    draw : function
+        It is called again whenever a control changes. The maker keeps it as `maker.draw`.
+    **controls
+        For an argument of `draw`, its control, as in `ipywidgets.interact`:
 
-        def still(**settings: Any) -> Scene:
-            return Scene.of(draw(**settings))
+        - (low, high) or (low, high, step) is a slider, of ints if these and the default are;
+        - a list or a dict is a menu, True or False a tick box, and a string a text box;
+        - a number x is a slider from −x to 3x, and a `Spectrum` brings the λ and b sliders;
+        - one of `controls` gives a label, a log scale and the rest;
+        - a `Slider`, or a slider, menu or check box of ipywidgets, is copied;
+        - `ipywidgets.fixed(value)` is no control.
 
-        def moving(clock: Clock, **settings: Any) -> Scene:
-            if span is None:
-                return Scene.of(draw(clock=clock, **settings))
-            times = clock.times(*span)
-            return Scene.of(draw(t=times, **settings), times)
+        An argument that is left out gets its control from its default, by the same rules. One
+        with no default starts in the middle, or at the first choice.
 
-        @functools.wraps(draw)
-        def make(**arguments: Any) -> View:
-            bound = signature.bind(**arguments)
-            bound.apply_defaults()
-            t = bound.arguments.pop("t", None)
-            settings = {}
-            for name, value in bound.arguments.items():
-                control = _control(name, controls.get(name, parameters[name].default))
-                settings[name] = value if control is None else control.widget(value)
-                if isinstance(control, Stepper):
-                    for other in list(settings.values())[:-1]:
-                        other.observe(lambda _, s=settings[name]: setattr(s, "value", 1), "value")
-            return View(make, moving if moves else still, t=t, **settings)
+        With `t=(start, stop)` the view plays, and `draw` gets as `t` the ascending array of the
+        frames' times: 241 even ones, or as many as a third number, the step, asks for, and the
+        time on screen. A function that chooses its own times takes a `clock` in place of `t`.
 
-        vars(make).update(__signature__=signature, draw=draw)
-        return make
+    Returns
+    -------
+    function
+        It takes the arguments of `draw` by keyword, with `t` as the time to show, and returns
+        a `View`.
 
-    return decorate
+    Examples
+    --------
+    >>> from novikov_widgets.scenes import Moving, Panel, Points
+    >>> @view(speed=(0.5, 2.0), t=(0, 10))
+    ... def walk(t, speed=1.0):
+    ...     return Panel("A walk", "t", "x", [Points(Moving(t), Moving(speed * t))])
+    >>> walk(speed=2, t=4).settings
+    {'speed': 2.0}
+    """
+    if draw is None:
+        return lambda function: view(function, **controls)
+    if not callable(draw) or not hasattr(draw, "__name__"):
+        raise ValueError(
+            f"view decorates a function, not {draw!r:.80}. Name each control, as in "
+            "@nw.view(ratio=(1, 5))."
+        )
+    title, parameters = draw.__name__, _parameters(draw, controls)
+    clock, time = parameters.pop("clock", None), parameters.pop("t", None)
+    if clock and time:
+        raise ValueError(f"{title} takes both t and clock. Keep one of them.")
+    scene, first_t = (draw, None) if time is None else _timed(draw, controls.get("t"), time.default)
+
+    templates, offered = {}, []
+    for name, each in parameters.items():
+        control, start = control_for(name, controls.get(name, NOTHING), each.default)
+        if control is not None and start is not NOTHING:
+            accepted = control.accept(start)
+            start = start if start is each.default else accepted
+        templates[name] = control
+        offered.append(each.replace(kind=each.KEYWORD_ONLY, default=start))
+    if clock or time:
+        offered.append(
+            Parameter("t", Parameter.KEYWORD_ONLY, default=first_t, annotation=float | None)
+        )
+    signature = inspect.Signature(offered, return_annotation=View)
+
+    @functools.wraps(draw)
+    def make(*unnamed: Any, **arguments: Any) -> View:
+        values = _bind(title, signature, unnamed, arguments)
+        for name, control in templates.items():
+            if control is not None:
+                values[name] = control.at(values[name])
+        return View(make, scene, **values)
+
+    vars(make).update(__signature__=signature, draw=draw)
+    return make
 
 
-def _control(name: str, given: Any) -> Control | None:
-    match given:
-        case Control():
-            return given
-        case bool():
-            return Switch(name)
-        case (low, high) if isinstance(given, tuple):
-            return Range(name, low, high)
-        case (low, high, step) if isinstance(given, tuple):
-            return Range(name, low, high, step=step)
-        case list() | dict():
-            return Choice(name, given)
-        case Spectrum():
-            return Spectra()
-    return None
+def _parameters(draw: Callable[..., Any], controls: Iterable[str]) -> dict[str, Parameter]:
+    """The arguments of `draw`. If it takes **keywords, they are the controls that are left."""
+    every = inspect.signature(draw).parameters
+    named = {k: v for k, v in every.items() if v.kind not in (v.VAR_POSITIONAL, v.VAR_KEYWORD)}
+    for name in controls:
+        if name in named or any(each.kind is each.VAR_KEYWORD for each in every.values()):
+            named.setdefault(name, Parameter(name, Parameter.KEYWORD_ONLY))
+        else:
+            raise ValueError(
+                f"There is a control for {name!r}, but {draw.__name__} has no such argument. "
+                f"{_nearest(name, named)}Add it to the function, or take the control away."
+            )
+    for name, each in named.items():
+        if each.kind is each.POSITIONAL_ONLY:
+            raise ValueError(f"{draw.__name__} must take {name} by name. Take away the “/”.")
+    return named
+
+
+def _timed(draw: Callable[..., Any], given: Any, default: Any) -> tuple[Any, Any]:
+    """A scene function that gives `draw` the frames' times, and the time to show at first."""
+    if given is None:
+        given, default = default, NOTHING
+    control, _ = control_for("t", NOTHING, given)
+    if not isinstance(control, Range) or not (is_span(given) or hasattr(given, "value")):
+        raise ValueError(
+            f"{draw.__name__} takes t, which needs the times to play. "
+            "Write @nw.view(t=(start, stop))."
+        )
+    step = given[2] if is_span(given) and len(given) == 3 else None
+    count = {"count": math.ceil((control.high - control.low) / step - 1e-9) + 1} if step else {}
+    if count.get("count", 0) > MAX_FRAMES + 1:
+        raise ValueError(f"t = {given!r} makes over {MAX_FRAMES} frames. Give a longer step.")
+
+    def scene(*, clock: Clock, **settings: Any) -> Scene:
+        times = clock.times(control.low, control.high, **count)
+        return Scene.of(draw(t=times.copy(), **settings), times)
+
+    return scene, getattr(given, "value", None) if default is NOTHING else default
+
+
+def _bind(
+    title: str, signature: inspect.Signature, unnamed: tuple[Any, ...], arguments: dict[str, Any]
+) -> dict[str, Any]:
+    names = signature.parameters
+    takes = f"It takes {', '.join(f'{name}=…' for name in names) or 'none'}."
+    if unnamed:
+        raise TypeError(
+            f"{title}() takes its arguments by name, not as {unnamed[0]!r:.80}. {takes}"
+        )
+    for name in arguments.keys() - names.keys():
+        raise TypeError(f"{title}() has no argument {name!r}. {_nearest(name, names)}{takes}")
+    values = {name: arguments.get(name, each.default) for name, each in names.items()}
+    for name, value in values.items():
+        if value is NOTHING:
+            raise TypeError(
+                f"{title}() needs a value for {name}. Give one here, or a default in the function, "
+                f"or a control, as in @nw.view({name}=(0.0, 1.0))."
+            )
+    return values
+
+
+def _nearest(name: str, names: Iterable[str]) -> str:
+    return "".join(f"Did you mean {each!r}? " for each in difflib.get_close_matches(name, names, 1))

@@ -3,8 +3,7 @@
 from ..core import Spectrum
 from ..scenes import explorer
 from ..scenes.example import RUNNING_EXAMPLE
-from .control_widgets import Switch
-from .spectrum_sliders import BareSpectrumSliders
+from .controls import Spectra, Switch
 from .view import View
 
 
@@ -32,17 +31,7 @@ class Explorer(View):
             Explorer,
             explorer.overview,
             t=t,
-            spectrum=BareSpectrumSliders(spectrum),
-            comoving=Switch("co-moving frame", comoving),
-            characteristics=Switch("characteristics", characteristics),
+            spectrum=Spectra().at(spectrum),
+            comoving=Switch("co-moving frame").at(comoving),
+            characteristics=Switch("characteristics").at(characteristics),
         )
-
-    @property
-    def spectrum(self) -> Spectrum:
-        """The spectrum on screen. Assign another, of any size, and the sliders follow."""
-        spectrum: Spectrum = self._settings["spectrum"]
-        return spectrum
-
-    @spectrum.setter
-    def spectrum(self, value: Spectrum) -> None:
-        self.update(spectrum=value)

@@ -8,7 +8,7 @@ import ipywidgets
 import traitlets
 
 from ..render.browser import bundle
-from .control_widgets import with_picture
+from .console import with_picture
 from .view import View
 
 

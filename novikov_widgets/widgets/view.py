@@ -1,50 +1,64 @@
 """A View binds controls to a scene function, and shows the result in the browser."""
 
 import inspect
+import linecache
+import traceback
+import uuid
 import warnings
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from contextvars import ContextVar
 from typing import Any
 
-import anywidget
-import ipywidgets
 import numpy as np
 import traitlets
 
 from ..core import AccuracyWarning
-from ..core.validation import real_array, real_number
+from ..inputs import real_array, real_number
 from ..render import browser
 from ..scenes.clock import Clock
 from ..scenes.scene import Scene
-from .control_widgets import Control, Skin, with_picture
+from .console import Console, Live, with_picture
 from .saving import Saving
+from .slider import Alone
 
 Window = tuple[float, float]
 
-
-class Screen(anywidget.AnyWidget):
-    """The picture and its time controls. Time runs in the browser, which reports it as `t`."""
-
-    _esm = browser.bundle("widget.js")
-    _css = browser.asset("style.css")
-
-    scene = traitlets.Dict().tag(sync=True)
-    t = traitlets.Float().tag(sync=True, echo_update=False)
-    problem = traitlets.Unicode().tag(sync=True)
-    code = traitlets.Unicode().tag(sync=True)
-    can_reset = traitlets.Bool().tag(sync=True)
+# The view whose time the page is reporting. One that a link sets to the same time can follow it
+# on the page, frame by frame.
+_REPORTING: ContextVar["View | None"] = ContextVar("reporting", default=None)
 
 
-class View(Saving, ipywidgets.VBox):
-    """A picture with its controls. The last line of a cell shows it.
+class View(Saving, Console):
+    """A picture with its controls, as one widget. The last line of a cell shows it.
 
-    `Explorer` and the functions of `novikov_widgets.views` make views; the constructor is theirs.
+    `Explorer` and the functions that `view` decorates make views. The attributes below, and each
+    setting under its own name, are traits: assign, `observe` or `link` them. A bad value raises
+    a ValueError and changes nothing.
+
+    Attributes
+    ----------
+    t : float
+        The time on screen. Setting one outside `t_range` widens that range.
+    t_range : (float, float)
+        The times that can be played. Set a pair to choose them, or None to let the view.
+    settings : dict
+        What the picture was made from, by the names of the view's arguments. It is read-only.
     """
+
+    t = Live().tag(sync=True, echo_update=False)
+    t_range = Live()
+    settings = Live(read_only=True)
+
+    _packed: Any = traitlets.Dict().tag(sync=True)
+    _code = traitlets.Unicode().tag(sync=True)
+    _can_reset = traitlets.Bool().tag(sync=True)
+    _name = traitlets.Unicode().tag(sync=True)
+    _leader = traitlets.Unicode().tag(sync=True)
 
     def __init__(
         self,
         maker: Callable[..., Any],
-        draw: Callable[..., Scene],
+        draw: Callable[..., Any],
         /,
         t: float | None = None,
         **settings: Any,
@@ -56,48 +70,101 @@ class View(Saving, ipywidgets.VBox):
         """
         self._maker, self._draw_scene = maker, draw
         self._moves = "clock" in inspect.signature(draw).parameters
-        self._controls = {name: c for name, c in settings.items() if isinstance(c, Control)}
-        self._settings = settings | {name: c.value for name, c in self._controls.items()}
         self._window: Window | None = None
-        self._window_is_chosen = self._is_updating = self._shows_code = False
-        start = 0.0 if t is None else real_number("t", t)
-        state = self._adopt(self._settings, start, reach=t is not None)
-        self._screen = Screen(**state, can_reset=self._moves or bool(self._controls))
-        self._first = (self._settings, self.t)
+        self._window_is_chosen = self._shows_code = False
+        self._t, self._has_given_t = (0.0, False) if t is None else (real_number("t", t), True)
+        super().__init__(
+            {k: v._control if isinstance(v, Alone) else v for k, v in settings.items()}
+        )
 
-        shown = [control for control in self._controls.values() if control.children]
-        panel = [ipywidgets.HBox([*shown, Skin()]).add_class("nw-controls").add_class("nw-line")]
-        super().__init__([self._screen, *(panel if shown else [])])
-        self.add_class("nw-view")
-        for control in self._controls.values():
-            control.observe(self._on_control, "value")
-            control.observe(self._on_problem, "problem")
-        self._screen.observe(lambda _: self._refresh_code(), "t")
-        self._screen.on_msg(lambda _, message, __: self._on_request(**message))
+    def update(self, /, **settings: Any) -> None:
+        """Change several settings at once, as in `view.update(lam=2, b=3)`.
 
-    @property
-    def t(self) -> float:
-        """The time on screen. Setting one outside `t_range` widens that range."""
-        return float(self._screen.t)
+        Parameters
+        ----------
+        **settings
+            New values, by the names of the view's arguments. After an error none has changed.
+        """
+        for name in settings.keys() - self._settings.keys():
+            raise ValueError(
+                f"This view has no control for {name!r}. "
+                f"It has: {', '.join(self._settings) or 'none'}. For the time, set view.t."
+            )
+        self._update(settings)
 
-    @t.setter
-    def t(self, value: float) -> None:
-        t = real_number("t", value)
-        start, stop = self.t_range
-        if start <= t <= stop:
-            self._screen.t = t
-        else:
-            self._redraw(self._settings, t, self._window, reach=True)
+    def __repr__(self) -> str:
+        return f"<novikov_widgets {self._maker.__name__}: run this cell for the live view>"
 
-    @property
-    def t_range(self) -> Window:
-        """The times that can be played. Set a pair to choose them, or None to let the view."""
-        if self._scene.times is None:
+    def _repr_mimebundle_(self, **kwargs: Any) -> Any:
+        alt = " ".join([*map(browser.in_words, self._scene.panels), self._scene.caption]).strip()
+        return with_picture(super()._repr_mimebundle_(**kwargs), self.figure(), alt)
+
+    def _start(self) -> None:
+        self._name, self._can_reset = uuid.uuid4().hex, self._moves or bool(self._controls)
+        self._redraw(self._settings, self._t, reach=self._has_given_t)
+        self._first = (self._settings, self._t)
+
+    def _state(self) -> dict[str, Any]:
+        times = self._scene.times
+        moving = {} if times is None else {"t_range": (float(times[0]), float(times[-1]))}
+        return self._settings | moving | {"settings": dict(self._settings), "t": self._t}
+
+    def _read(self, name: str) -> Any:
+        if name not in self._published:
             raise ValueError("Nothing in this view moves with time, so it has no t and no t_range.")
-        return float(self._scene.times[0]), float(self._scene.times[-1])
+        return dict(self._settings) if name == "settings" else self._published[name]
 
-    @t_range.setter
-    def t_range(self, value: Window | None) -> None:
+    def _assign(self, name: str, value: Any) -> None:
+        if name == "t":
+            with self._changing():
+                self._go_to(value)
+        elif name == "t_range":
+            with self._changing():
+                self._choose_window(value)
+        elif name != "settings":
+            super()._assign(name, value)
+
+    def _adopt(self, settings: dict[str, Any], by_reader: bool) -> None:
+        window = self._window if self._window_is_chosen else None
+        self._redraw(settings, self._t, window, reach=not by_reader)
+
+    def _act(self, kind: str, **details: Any) -> None:
+        if kind == "go to":
+            self._go_to(details["t"])
+        elif kind == "cover":
+            self._cover(*details["times"])
+        elif kind == "reset":
+            self._window_is_chosen = False
+            self._redraw(*self._first, reach=True)
+            self._realign(*self._controls)
+        elif kind == "show code":
+            self._shows_code = True
+            self._refresh_code()
+        elif kind != "time":
+            super()._act(kind, **details)
+
+    def _on_request(self, kind: str, id: str = "", **details: Any) -> None:
+        if kind == "time":
+            token = _REPORTING.set(self)
+            with self._errors_in_place():
+                self.set_state({"t": float(np.clip(details["t"], *self.t_range))})
+            _REPORTING.reset(token)
+        super()._on_request(kind, id, **details)
+
+    def _go_to(self, value: Any) -> None:
+        t, leader = real_number("t", value), _REPORTING.get()
+        self._cover(t)
+        self._t = t
+        if leader is not self:
+            self._leader = leader._name if leader is not None and leader.t == t else ""
+
+    def _cover(self, *times: float) -> None:
+        start, stop = self.t_range
+        if min(times) < start or max(times) > stop:
+            self._redraw(self._settings, self._t, (min(start, *times), max(stop, *times)))
+            self._realign()
+
+    def _choose_window(self, value: Any) -> None:
         _ = self.t_range  # refuses a view that does not move
         window = None
         if value is not None:
@@ -105,129 +172,64 @@ class View(Saving, ipywidgets.VBox):
             if ends.shape != (2,) or not ends[0] < ends[1]:
                 raise ValueError(f"t_range must be (start, stop) with start < stop, not {value!r}.")
             window = (float(ends[0]), float(ends[1]))
-        self._redraw(self._settings, self.t, window)
+        self._redraw(self._settings, self._t, window)
         self._window_is_chosen = window is not None
-
-    @property
-    def settings(self) -> dict[str, Any]:
-        """What the picture on screen was made from, by the names of the view's arguments."""
-        return dict(self._settings)
-
-    def update(self, **settings: Any) -> None:
-        """Change settings from Python, as in `view.update(lam=2)`. After an error nothing has."""
-        for name in settings.keys() - self._controls.keys():
-            raise ValueError(
-                f"This view has no control for {name!r}. "
-                f"It has: {', '.join(self._controls) or 'none'}. For the time, set view.t."
-            )
-        accepted = {name: self._controls[name]._accept(value) for name, value in settings.items()}
-        self._redraw(self._settings | accepted, self.t, self._chosen_window(), reach=True)
-        self._show_settings()
-
-    def __setattr__(self, name: str, value: Any) -> None:
-        # Or `view.comoving = True` would be accepted, and change nothing.
-        if name in vars(self).get("_settings", ()) and not hasattr(type(self), name):
-            raise AttributeError(f"{name} cannot be assigned. Use view.update({name}={value!r}).")
-        super().__setattr__(name, value)
-
-    def __repr__(self) -> str:
-        return f"<novikov_widgets {self._maker.__name__}: run this cell for the live view>"
-
-    def _repr_mimebundle_(self, **kwargs: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        return with_picture(super()._repr_mimebundle_(**kwargs), self.figure())
-
-    def _chosen_window(self) -> Window | None:
-        return self._window if self._window_is_chosen else None
+        self._realign()
 
     def _compute(self, settings: dict[str, Any], clock: Clock) -> tuple[Scene, str]:
         """The scene, and any warning about its accuracy."""
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", AccuracyWarning)
-            scene = self._draw_scene(**settings, **({"clock": clock} if self._moves else {}))
-        relevant = (AccuracyWarning, RuntimeWarning)
+            drawn = self._draw_scene(**settings, **({"clock": clock} if self._moves else {}))
+        relevant = (AccuracyWarning, RuntimeWarning, UserWarning)
         doubts = (str(each.message) for each in caught if issubclass(each.category, relevant))
-        return scene, next(doubts, "")
+        return Scene.of(drawn), next(doubts, "")
 
     def _exact_scene(self) -> Scene:
         """The scene with a frame at the present time, and none left over from an earlier one."""
-        if not self._moves or self._clock.t == self.t:
+        if not self._moves or self._clock.t == self._t:
             return self._scene
-        return self._compute(self._settings, Clock(self.t, self._window))[0]
-
-    def _adopt(
-        self, settings: dict[str, Any], t: float, window: Window | None = None, reach: bool = False
-    ) -> dict[str, Any]:
-        """Take on these settings, and return the screen's new state. An error changes nothing.
-
-        If t lies outside the scene's times, they `reach` out to it, or else t moves in.
-        """
-        scene, doubt = self._compute(settings, Clock(t, window))
-        if scene.times is not None and not scene.times[0] <= t <= scene.times[-1]:
-            start, stop = float(scene.times[0]), float(scene.times[-1])
-            if reach:
-                window = (min(start, t), max(stop, t))
-                scene, doubt = self._compute(settings, Clock(t, window))
-            else:
-                t = float(np.clip(t, start, stop))
-        packed = browser.pack(scene)
-        self._settings, self._scene = settings, scene
-        self._window, self._clock = window, Clock(t, window)
-        return {"scene": packed, "t": t, "problem": doubt}
+        return self._compute(self._settings, Clock(self._t, self._window))[0]
 
     def _redraw(
         self, settings: dict[str, Any], t: float, window: Window | None = None, reach: bool = False
     ) -> None:
-        state = self._adopt(settings, t, window, reach)
-        with self._screen.hold_sync():
-            for name, value in state.items():
-                setattr(self._screen, name, value)
-            self._refresh_code()
+        """Draw these settings and take them on. An error changes nothing.
 
-    def _show_settings(self) -> None:
-        self._is_updating = True
-        try:
-            for name, control in self._controls.items():
-                control.value = self._settings[name]
-        finally:
-            self._is_updating = False
+        If t lies outside the scene's times, they `reach` out to it, or else t moves in.
+        """
+        scene, doubt = self._compute(settings, Clock(t, window))
+        clock = Clock(t, window)
+        if scene.times is not None and not scene.times[0] <= t <= scene.times[-1]:
+            start, stop = float(scene.times[0]), float(scene.times[-1])
+            if reach:
+                clock = Clock(t, (min(start, t), max(stop, t)))
+                scene, doubt = self._compute(settings, clock)
+            else:
+                clock = Clock(float(np.clip(t, start, stop)), window)
+        self._packed, self._problem, self._leader = browser.pack(scene), doubt, ""
+        self._settings, self._scene, self._clock = settings, scene, clock
+        self._t, self._window = clock.t, clock.window
 
-    def _refresh_code(self) -> None:
+    @traitlets.observe("t", "t_range", "settings")
+    def _refresh_code(self, _: Any = None) -> None:
         if self._shows_code:
-            self._screen.code = self.code()
+            self._code = self.code()
 
-    @contextmanager
-    def _errors_in_place(self) -> Iterator[None]:
-        # An error raised from a widget's callback would go to a log that no reader opens.
-        try:
-            yield
-        except ValueError as error:
-            self._screen.problem = str(error)
-        except Exception as error:
-            self._screen.problem = f"That could not be drawn ({error!r}). Try other values."
-
-    def _on_control(self, _: Any) -> None:
-        if not self._is_updating:
-            values = {name: control.value for name, control in self._controls.items()}
-            with self._errors_in_place():
-                self._redraw(self._settings | values, self.t, self._chosen_window())
-
-    def _on_problem(self, change: Any) -> None:
-        if change.new or self._screen.problem == change.old:
-            self._screen.problem = change.new
-
-    def _on_request(self, kind: str, **details: Any) -> None:
-        with self._errors_in_place():
-            if kind == "move":
-                control = self._controls[details["setting"]]
-                control.move(details["index"], details["x"], details["y"])
-            elif kind == "go to":
-                self.t = details["t"]
-            elif kind == "reset":
-                self._window_is_chosen = False
-                self._redraw(*self._first, reach=True)
-                self._show_settings()
-            elif kind == "show code":
-                self._shows_code = True
-                self._refresh_code()
-        if kind == "move":
-            self._screen.send({"kind": "moved"})
+    def _explain(self, error: BaseException) -> str:
+        """The error in a sentence, with the last line of the user's own code that it passed."""
+        home = self._maker.__module__ or ""
+        lines = [
+            (frame.f_code, number)
+            for frame, number in traceback.walk_tb(error.__traceback__)
+            if frame.f_globals.get("__name__", "") == home
+            and not home.startswith("novikov_widgets")
+        ]
+        if lines:
+            code, number = lines[-1]
+            source = linecache.getline(code.co_filename, number).strip()
+            place = f"line {number}, in {code.co_name}" + (f": {source:.120}" if source else "")
+            return f"{type(error).__name__}: {error!s:.400} ({place})"
+        if isinstance(error, ValueError):
+            return str(error)
+        return f"That could not be drawn ({error!r:.400}). Try other values."

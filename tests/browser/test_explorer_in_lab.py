@@ -134,7 +134,7 @@ def test_playing_needs_no_kernel_and_python_learns_where_it_stopped(lab, page, s
 def test_shown_twice_dark_and_narrow(page, start):
     start("view = nw.Explorer(t=-3)\nview", "view")
     enter(page, "t", "6")
-    page.get_by_role("button", name="×").first.click()
+    page.get_by_role("button", name="Remove λ₁").first.click()
     for showing in (0, 1):
         assert_draws(page, [1, 2], [1, 1], 6.0, showing)
 
@@ -155,7 +155,7 @@ def test_shown_twice_dark_and_narrow(page, start):
 
 def test_the_wave_is_drawn_through_a_collision(page, start):
     start()
-    page.locator(".widget-dropdown select").select_option("One collision")
+    page.get_by_label("Presets").select_option("One collision")
     expect(page.get_by_role("group", name="Heights")).to_be_visible()
     collision = 2 * np.log(2)
     enter(page, "t", repr(float(collision)))

@@ -4,11 +4,11 @@ import itertools
 import math
 from fractions import Fraction
 
-import ipywidgets
 import numpy as np
 import pytest
 import sympy as sp
-from looking import label_faults, parts, problem
+from looking import label_faults
+from using import problem, use
 
 import novikov_widgets as nw
 from novikov_widgets.chapters import ch10_total_positivity as chapter
@@ -81,10 +81,9 @@ def test_the_fullest_ledgers_can_be_read(I, J, family):
 
 def test_the_buttons_step_and_a_new_choice_starts_again():
     view = nw.views.path_families()
-    _, forward = parts(view, ipywidgets.Button)
-    forward.click()
+    use(view, "Next")
     assert view.settings["family"] == 2
-    parts(view, ipywidgets.ToggleButton)[1].value = True
+    use(view, "sources: 2", True)
     assert (view.settings["sources"], view.settings["family"], problem(view)) == ((1, 2, 4), 1, "")
     view.update(sources=(2, 4), family=2)
     assert view.settings["family"] == view._controls["family"].value == 2

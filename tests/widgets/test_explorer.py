@@ -1,14 +1,14 @@
-"""The explorer, driven through the widgets that a reader touches."""
+"""The explorer, driven through the requests that its page sends."""
 
 import ipywidgets
 import numpy as np
 import pytest
-from looking import parts, picture, problem, reset
+from looking import picture
+from using import find, parts, problem, reset, use
 
 import novikov_widgets as nw
 from novikov_widgets.course.chapter import Cell
 from novikov_widgets.widgets.presets import PRESETS
-from novikov_widgets.widgets.slider import BareSlider
 
 
 @pytest.fixture
@@ -17,21 +17,16 @@ def explorer():
 
 
 def type_in(widget, index, text):
-    parts(widget, ipywidgets.Text)[index].value = text
-
-
-def press(widget, description, index=0):
-    buttons = parts(widget, ipywidgets.Button)
-    [button for button in buttons if button.description == description][index].click()
+    use(widget, parts(widget, "slider")[index], text)
 
 
 def names(widget):
-    return [html.value.rpartition(">")[2] for html in parts(widget, ipywidgets.HTML) if html.value]
+    return [part["label"] for part in parts(widget, "slider")]
 
 
 def test_a_handle_gives_round_values_on_a_log_scale(explorer):
-    parts(explorer, ipywidgets.IntSlider)[0].value = 40
-    parts(explorer, ipywidgets.IntSlider)[3].value = 600
+    use(explorer, "λ₁", 40)
+    use(explorer, "b₂", 600)
     assert explorer.spectrum == nw.Spectrum([0.251, 1, 2], [1, 100, 1])
 
 
@@ -79,14 +74,7 @@ def test_reset_mends_sliders_that_were_left_on_a_bad_value(explorer):
     type_in(explorer, 0, "1")
     type_in(explorer, 3, "oops")
     reset(explorer)
-    assert [box.value for box in parts(explorer, ipywidgets.Text)] == [
-        "0.5",
-        "1",
-        "1",
-        "1",
-        "2",
-        "1",
-    ]
+    assert [part["text"] for part in parts(explorer, "slider")] == ["0.5", "1", "1", "1", "2", "1"]
     assert problem(explorer) == ""
 
 
@@ -102,9 +90,7 @@ def test_reset_mends_sliders_that_were_left_on_a_bad_value(explorer):
 def test_a_spectrum_is_never_clipped(explorer, spectrum):
     explorer.spectrum = spectrum
     assert explorer.spectrum == spectrum
-    for slider in parts(explorer, BareSlider):
-        handle, value = map(slider._position, (slider._read_handle(), slider.value))
-        assert abs(handle - value) <= slider._step
+    assert all(0 <= part["at"] <= part["steps"] for part in parts(explorer, "slider"))
     type_in(explorer, 0, "0.9")
     assert problem(explorer) == ""
     assert 0.9 in explorer.spectrum.lam.real
@@ -113,19 +99,20 @@ def test_a_spectrum_is_never_clipped(explorer, spectrum):
 
 def test_peakons_come_and_go_between_one_and_eight(explorer):
     for n in range(4, 9):
-        press(explorer, "Add a peakon")
+        use(explorer, "Add a peakon")
         assert (explorer.spectrum.n, problem(explorer)) == (n, "")
-    assert parts(explorer, ipywidgets.Button)[-1].disabled
+    assert find(explorer, "Add a peakon")["disabled"]
     for n in range(7, 0, -1):
         slowest = explorer.spectrum.lam[1:]
-        press(explorer, "×")
+        use(explorer, "×")
         assert (explorer.spectrum.n, list(explorer.spectrum.lam)) == (n, list(slowest))
-    assert parts(explorer, ipywidgets.Button)[0].disabled
+    assert find(explorer, "×")["disabled"]
 
 
 def test_more_than_eight_come_from_code_and_too_many_are_refused(explorer):
     explorer.spectrum = nw.Spectrum(np.linspace(0.5, 5, 20))
-    assert names(explorer) == ["20 peakons, set from code. Sliders appear for up to 8."]
+    assert names(explorer) == []
+    assert parts(explorer, "note")[0]["label"] == "20 peakons. Sliders appear for up to 8."
     with pytest.raises(ValueError, match="at most 300"):
         explorer.spectrum = nw.Spectrum(np.linspace(0.5, 5, 301))
     assert explorer.spectrum.n == 20
@@ -133,7 +120,7 @@ def test_more_than_eight_come_from_code_and_too_many_are_refused(explorer):
 
 @pytest.mark.parametrize("name", PRESETS)
 def test_presets_load_and_are_recreated_by_their_code(explorer, name):
-    parts(explorer, ipywidgets.Dropdown)[0].value = name
+    use(explorer, "Presets", find(explorer, "Presets")["options"].index(name))
     explorer.update(characteristics=True, comoving=True)
     explorer.t = 1 / 3
     assert (explorer.spectrum, problem(explorer)) == (PRESETS[name], "")
@@ -160,9 +147,9 @@ def test_a_chosen_range_stays(explorer):
 
 
 def test_moving_time_sends_no_new_scene(explorer):
-    scene = explorer._screen.scene
+    scene = explorer._packed
     explorer.t = 4
-    assert explorer._screen.scene is scene
+    assert explorer._packed is scene
 
 
 @pytest.mark.parametrize(
@@ -185,9 +172,10 @@ def test_bad_values_from_code_raise_and_change_nothing(explorer, action, words):
     assert (explorer.code(), picture(explorer)) == before
 
 
-def test_assigning_a_setting_points_to_update(explorer):
-    with pytest.raises(AttributeError, match=r"update\(comoving=True\)"):
-        explorer.comoving = True
+def test_a_slider_left_on_a_bad_value_goes_back_when_its_message_does(explorer):
+    type_in(explorer, 0, "1")
+    use(explorer, "characteristics", True)
+    assert (parts(explorer, "slider")[0]["text"], problem(explorer)) == ("0.5", "")
 
 
 def test_doubtful_digits_are_announced_in_place(explorer):
@@ -195,14 +183,6 @@ def test_doubtful_digits_are_announced_in_place(explorer):
         nw.Spectrum([1, 2], log_b=[1e12, 0]).peakons(-2e12)
     explorer.spectrum = nw.Spectrum([1, 2], log_b=[1e12, 0])
     assert "float64" in problem(explorer)
-
-
-def test_removed_rows_leave_no_widgets_behind(explorer):
-    registry = ipywidgets.widgets.widget._instances
-    before = set(registry)
-    press(explorer, "Add a peakon")
-    press(explorer, "×", -1)
-    assert len(set(registry) - before) <= len(before - set(registry))
 
 
 @pytest.mark.parametrize(
@@ -230,7 +210,7 @@ def test_the_sliders_drive_a_function_of_ones_own():
     type_in(time, 0, "40")
     type_in(sliders, 0, "<b>")
     assert seen == [(0.5, 0), (0.25, 0), (0.25, 40)]
-    assert "“&lt;b&gt;” is not a number" in parts(sliders, ipywidgets.HTML)[-1].value
+    assert "“<b>” is not a number" in problem(sliders)
 
 
 @pytest.mark.parametrize(

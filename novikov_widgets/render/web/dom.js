@@ -15,6 +15,31 @@ export function button(text, className, parent, onClick) {
   return made;
 }
 
+// Unchanged text is left alone, or a screen reader would read it out again.
+export function setText(node, text) {
+  if (node.textContent !== text) node.textContent = text;
+}
+
+// A box that calls `onTyped(text)` on Enter or on being left. `show(text)` never interrupts typing.
+export function textBox(parent, onTyped, attributes = {}) {
+  const box = element("input", "nw-entry", parent, { type: "text", ...attributes });
+  let isTyping = false;
+  const commit = () => {
+    if (!isTyping) return;
+    isTyping = false;
+    onTyped(box.value);
+  };
+  box.addEventListener("input", () => {
+    isTyping = true;
+  });
+  box.addEventListener("blur", commit);
+  box.addEventListener("keydown", ({ key }) => key === "Enter" && commit());
+  box.show = (text) => {
+    if (!isTyping && box.value !== String(text)) box.value = text;
+  };
+  return box;
+}
+
 // Keep `items` as long as `length`, making new ones with `make(index)`.
 export function resize(items, length, make) {
   while (items.length > length) items.pop().remove();

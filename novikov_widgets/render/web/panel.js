@@ -7,10 +7,12 @@ import { drawMark } from "./marks.js";
 
 export class PanelView {
   constructor(parent, onMove) {
-    this.element = element("div", "nw-panel", parent, { role: "group" });
+    this.element = element("div", "nw-panel", parent, { role: "group", tabindex: -1 });
     this.layers = ["nw-still", "nw-moving"].map((name) =>
       element("canvas", name, this.element).getContext("2d"),
     );
+    this.layers[0].canvas.setAttribute("role", "img");
+    this.layers[1].canvas.setAttribute("aria-hidden", true);
     this.handles = [];
     this.onMove = onMove;
   }
@@ -18,6 +20,7 @@ export class PanelView {
   assign(panel) {
     this.panel = panel;
     this.element.setAttribute("aria-label", panel.title);
+    this.layers[0].canvas.setAttribute("aria-label", panel.words);
     this.element.style.setProperty("--nw-share", panel.width);
     this.element.style.setProperty("--nw-height", `${panel.height}px`);
     const firstMoving = panel.marks.findIndex((mark) => mark.moving);

@@ -4,12 +4,14 @@ import { clamp, unpack } from "./data.js";
 
 const SECONDS_PER_PASS = 12;
 const REPORT_EVERY_MS = 250;
+const FOLLOW_FOR_MS = 1000;
 
 export class Player {
   // `report(t)` tells Python the time: now and then while it runs, and always where it stops.
-  constructor(report) {
-    Object.assign(this, { report, scene: null, t: 0, speed: 1, playing: false });
-    this.stages = new Set();
+  // `cover(range)` asks for a scene that lasts for these times too.
+  constructor(report = () => {}, cover = () => {}) {
+    Object.assign(this, { report, cover, scene: null, t: 0, speed: 1, playing: false });
+    Object.assign(this, { stages: new Set(), followers: new Set(), leader: null, touchedAt: 0 });
   }
 
   get range() {
@@ -17,10 +19,19 @@ export class Player {
     return times ? [times[0], times.at(-1)] : [this.t, this.t];
   }
 
+  get isRunning() {
+    return (this.leader ?? this).playing;
+  }
+
+  get isSeen() {
+    return [this, ...this.followers].some(({ stages }) => [...stages].some((s) => s.visible));
+  }
+
   load(packed, t = this.t) {
     this.scene = unpack(packed);
     this.t = t;
     this.t = clamp(t, ...this.range);
+    this.isCovering = false;
     for (const stage of this.stages) stage.drawScene();
   }
 
@@ -29,6 +40,7 @@ export class Player {
     this.finished &&= t === this.t;
     this.t = t;
     for (const stage of this.stages) stage.drawTime();
+    for (const follower of this.followers) follower.keepUp();
   }
 
   seek(t) {
@@ -39,43 +51,100 @@ export class Player {
   reportNow() {
     clearTimeout(this.reportTimer);
     this.reportTimer = null;
-    this.report(this.t);
+    if (this.scene.times) this.report(this.t);
+  }
+
+  goTo(t) {
+    this.pause();
+    this.seek(t);
   }
 
   step(share) {
     const [start, stop] = this.range;
-    this.pause();
-    this.seek(this.t + share * (stop - start));
+    this.goTo(this.t + share * (stop - start));
   }
 
   toggle() {
-    if (this.playing) this.pause();
+    if (this.isRunning) this.pause();
     else this.play();
   }
 
   play() {
+    this.pause();
     this.playing = true;
     // After a full pass start again, even if a slider has since made the range longer.
-    if (this.finished || this.t >= this.range[1]) this.seek(this.range[0]);
-    let last;
+    this.show(this.finished || this.t >= this.range[1] ? this.range[0] : this.t);
+    this.run();
+  }
+
+  // Out of sight the clock stands still and costs nothing. A stage that comes into sight calls this.
+  run() {
+    if (this.leader) this.leader.run();
+    if (!this.playing || this.frame) return;
+    let [last, count] = [undefined, 0];
     const tick = (now) => {
       const [start, stop] = this.range;
       // After a stall, or in a hidden tab, carry on rather than jump.
       const seconds = Math.min(now - (last ?? now), 100) / 1000;
-      last = now;
-      this.frame = requestAnimationFrame(tick);
+      this.frame = this.isSeen ? requestAnimationFrame(tick) : null;
       this.seek(this.t + (this.speed * seconds * (stop - start)) / SECONDS_PER_PASS);
+      // Early, so that a linked view joins in at once.
+      if (++count === 2) this.reportNow();
+      last = now;
       this.finished = this.t >= stop;
-      if (this.finished || !this.stages.size) this.pause();
+      if (this.finished) this.halt(true);
     };
     this.frame = requestAnimationFrame(tick);
   }
 
+  // The reader takes this player in hand, from its own clock or from the one that it follows.
   pause() {
+    this.touchedAt = performance.now();
+    this.leader?.halt(true);
+    this.leave();
+    this.halt(true);
+  }
+
+  halt(shouldReport) {
     if (!this.playing) return;
     cancelAnimationFrame(this.frame);
-    this.playing = false;
+    Object.assign(this, { playing: false, frame: null });
     this.show(this.t);
-    this.reportNow();
+    if (shouldReport) this.reportNow();
+  }
+
+  // Of two linked views, the one that the reader touched last leads, and the other keeps up.
+  follow(leader) {
+    if (leader.touchedAt < this.touchedAt) return this.reportNow();
+    this.halt(false);
+    clearTimeout(this.reportTimer);
+    this.reportTimer = null;
+    for (const player of [this, ...this.followers]) player.leave();
+    this.leader = leader;
+    leader.followers.add(this);
+    leader.run();
+    this.keepUp();
+  }
+
+  keepUp() {
+    const { t, range, playing } = this.leader;
+    this.show(clamp(t, ...this.range));
+    if (this.t !== t && !this.isCovering) {
+      this.isCovering = true;
+      this.cover(range);
+    }
+    // The link may be undone, so it must show itself anew once the leader has come to rest.
+    clearTimeout(this.followTimer);
+    if (playing) return;
+    this.followTimer = setTimeout(() => {
+      this.leave();
+      if (this.t === t) this.reportNow();
+    }, FOLLOW_FOR_MS);
+  }
+
+  leave() {
+    clearTimeout(this.followTimer);
+    this.leader?.followers.delete(this);
+    this.leader = null;
   }
 }

@@ -1,112 +1,134 @@
-// One showing of a scene: its panels, caption, messages, time controls and buttons.
+// One showing of a scene: its panels, caption, time controls and buttons, on a desk.
 
 import { momentOf } from "./data.js";
-import { button, element, isDark, keepKeys, resize } from "./dom.js";
+import { Desk } from "./desk.js";
+import { button, element, isDark, keepKeys, resize, setText } from "./dom.js";
+import { readNumber } from "./numbers.js";
 import { PanelView } from "./panel.js";
-import { readNumber, Transport } from "./transport.js";
+import { fit, paneOf } from "./room.js";
+import { Transport } from "./transport.js";
 
 const KEY_STEP = 1 / 200;
 const DIRECTIONS = { ArrowLeft: -1, ArrowRight: 1 };
 const ALONE = ".nw-page, .nw-lecture, :fullscreen";
 const PRESSABLE = "button, select, [type=checkbox]";
 
-export class Stage {
-  // `host` is Python, or a stand-in: move(handle), goTo(t), showCode(), and reset() if it can.
+export class Stage extends Desk {
+  // Beside the controls' own, the host gets requests of these kinds: "move" for a dragged point,
+  // "go to" a time outside the scene, "show code", and "reset" if `host.canReset`. It gives a new
+  // scene to `player.load`.
   constructor(parent, player, host) {
-    Object.assign(this, { player, host, rows: [], visible: true });
-    this.element = element("div", "nw-stage", parent);
+    super(parent, host);
+    Object.assign(this, { player, rows: [], visible: true });
+    this.element.classList.add("nw-stage");
     keepKeys(this.element);
-    this.picture = element("div", "nw-picture", this.element, { tabindex: 0 });
-    this.board = element("div", "nw-board", this.picture);
-    this.message = element("div", "nw-message", this.picture, { role: "alert" });
-    this.caption = element("div", "nw-caption", this.element);
-    const bar = element("div", "nw-bar", this.element);
+    const bar = element("div", "nw-bar");
+    this.board = element("div", "nw-board");
+    this.caption = element("div", "nw-caption");
+    this.element.prepend(bar, this.board);
+    this.controls.element.before(this.caption);
     this.transport = new Transport(bar, player, (text) => this.enterTime(text));
     this.addTools(element("div", "nw-tools", bar));
-    this.code = element("pre", "nw-code", this.element, { hidden: "" });
+    this.code = element("pre", "nw-code", this.element, { hidden: "", tabindex: 0 });
     this.listen();
     player.stages.add(this);
     this.drawScene();
   }
 
-  // What goes full screen: the view with its sliders, or the lecture that it is part of.
+  // What goes full screen: the view, or the lecture that it is part of.
   get whole() {
     return this.element.closest(".nw-lecture") ?? this.element.closest(".nw-view");
   }
 
+  get picture() {
+    return this.panels[0][0].element;
+  }
+
+  // What `Desk.show` takes, and the `code` that recreates the picture.
+  show(state) {
+    super.show(state);
+    if (this.code) setText(this.code, this.state.code ?? "");
+  }
+
   addTools(tools) {
-    if (this.host.reset) {
+    if (this.host.canReset) {
       const reset = button("Reset", "nw-reset", tools, () => {
         this.player.pause();
-        this.host.reset();
+        this.player.reportNow();
+        this.request({ kind: "reset" });
       });
       reset.title = "Put every control back as it was at first";
     }
     const code = button("Code", "nw-show-code", tools, () => {
       this.code.hidden = !this.code.hidden;
       code.setAttribute("aria-expanded", !this.code.hidden);
-      this.host.showCode();
+      if (this.code.hidden) return;
+      this.request({ kind: "show code" });
+      this.code.scrollIntoView({ block: "nearest" });
     });
     code.title = "Show the Python that recreates this picture";
     button("Full screen", "nw-full-screen", tools, () => this.toggleFullScreen());
   }
 
   listen() {
-    const sized = new ResizeObserver(() => this.drawScene());
-    sized.observe(this.board);
-    const themed = new MutationObserver(() => this.followTheme());
+    this.sized = new ResizeObserver(() => this.followPage());
+    for (const each of [this.element, this.controls.element]) this.sized.observe(each);
+    const themed = new MutationObserver(() => this.followPage());
     themed.observe(document.body, { attributes: true });
     const seen = new IntersectionObserver((entries) => {
       this.visible = entries.at(-1).isIntersecting;
-      if (!this.element.offsetParent && this.element.closest(".nw-lecture")) this.player.pause();
+      if (!this.element.offsetParent && this.element.closest(".nw-lecture")) this.player.halt(true);
+      this.followPage();
       this.drawTime();
+      this.player.run();
     });
     seen.observe(this.element);
-    this.observers = [sized, themed, seen];
+    this.observers = [this.sized, themed, seen];
 
     this.abort = new AbortController();
     const options = { signal: this.abort.signal };
-    // On the way down, because ipywidgets keeps a text box's keys from bubbling up.
     document.addEventListener("keydown", (e) => this.onKey(e), { ...options, capture: true });
     const noteClick = (event) => {
       if (event.detail) this.clicked = document.activeElement;
     };
     document.addEventListener("click", noteClick, options);
+    addEventListener("resize", () => this.followPage(), options);
     const scheme = matchMedia("(prefers-color-scheme: dark)");
-    scheme.addEventListener("change", () => this.followTheme(), options);
+    scheme.addEventListener("change", () => this.followPage(), options);
   }
 
-  // In a notebook the keys are ours only while the picture has the focus; on a screen of its own,
+  // In a notebook the keys are ours only while a panel has the focus; on a screen of its own,
   // whenever no other control needs them.
   onKey(event) {
-    const { target, key } = event;
+    const { target, key, shiftKey } = event;
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const screen = this.element.offsetParent && this.element.closest(ALONE);
-    const isOurs = screen && (target === document.body || this.whole.contains(target));
-    if (target !== this.picture && !isOurs) return;
-    if (target.matches("input[type=text]")) {
+    const isOurs = this.element.closest(ALONE) && this.isNearest(target);
+    if (!isOurs && !(this.board.contains(target) && target.matches(".nw-panel"))) return;
+    if (target.matches("input[type=text], textarea")) {
       // Leaving the box enters its value, and gives the keys back.
-      if (key === "Enter") this.picture.focus();
+      if (key === "Enter" && this.element.contains(target)) this.picture.focus();
       return;
     }
+    const { times } = this.player.scene;
     if (key === "f") this.toggleFullScreen();
-    else if (key === " " && this.player.scene.times) {
+    else if (key === " " && times) {
       // Space still presses a button or a box that the reader reached with the Tab key.
       if (target !== this.clicked && target.matches(PRESSABLE)) return;
       this.player.toggle();
     } else if (key in DIRECTIONS && !target.matches("input, select, [role=slider], .nw-handle")) {
-      this.step(event);
+      // Where nothing moves with time, the arrows step the first slider.
+      if (times) this.player.step(DIRECTIONS[key] * KEY_STEP * (shiftKey ? 10 : 1));
+      else this.controls.nudge(DIRECTIONS[key]);
     } else return;
     event.preventDefault();
   }
 
-  // Where nothing moves with time, the arrows step the first slider.
-  step({ key, shiftKey }) {
-    if (this.player.scene.times) this.player.step(DIRECTIONS[key] * KEY_STEP * (shiftKey ? 10 : 1));
-    else {
-      const press = new KeyboardEvent("keydown", { key });
-      this.element.closest(".nw-view").querySelector("[role=slider]")?.dispatchEvent(press);
-    }
+  // Of several views on a screen, the keys go to the one with the focus, or else to the first.
+  isNearest(target) {
+    if (target !== document.body && !this.whole.contains(target)) return false;
+    const stages = [target.closest(".nw-stage"), ...this.whole.querySelectorAll(".nw-stage")];
+    const isShown = (each) => each?.offsetParent && getComputedStyle(each).visibility !== "hidden";
+    return stages.find(isShown) === this.element;
   }
 
   toggleFullScreen() {
@@ -118,44 +140,60 @@ export class Stage {
   }
 
   enterTime(text) {
-    const t = readNumber(text);
-    if (!Number.isFinite(t)) {
-      this.say(`t = “${text}” is not a number. Type one such as 2.5, -1e3 or 1/3.`);
-      return;
+    let t;
+    try {
+      t = readNumber("t", text);
+    } catch (error) {
+      this.say(error.message);
+      return this.drawTime();
     }
     this.say("");
     const [start, stop] = this.player.range;
-    if (t < start || t > stop) return this.host.goTo(t);
-    this.player.seek(t);
-    this.player.reportNow();
+    if (start <= t && t <= stop) {
+      this.player.goTo(t);
+      this.player.reportNow();
+    } else this.request({ kind: "go to", t });
+    this.drawTime();
   }
 
-  say(text) {
-    this.message.textContent = text;
+  // All that a drawing depends on, other than its scene.
+  get surroundings() {
+    const { element, controls } = this;
+    const sizes = [element.clientWidth, element.clientHeight, controls.element.scrollHeight];
+    return String([...sizes, paneOf(element)?.clientHeight, innerHeight, isDark(element)]);
   }
 
   // Not at once: JupyterLab hides the page while it changes theme, and a hidden panel has no size.
-  followTheme() {
+  followPage() {
     requestAnimationFrame(() => {
-      if (isDark(this.element) !== this.dark) this.drawScene();
+      if (this.element.clientWidth && this.surroundings !== this.drawnFor) this.drawScene();
     });
   }
 
   drawScene() {
     const { scene } = this.player;
+    const move = (handle) => this.request({ kind: "move", ...handle });
     resize(this.rows, scene.rows.length, () => element("div", "nw-row", this.board));
     this.panels = scene.rows.map((panels, index) => {
       const row = this.rows[index];
       row.views ??= [];
-      resize(row.views, panels.length, () => new PanelView(row, this.host.move));
+      resize(row.views, panels.length, () => new PanelView(row, move));
       for (const [column, panel] of panels.entries()) row.views[column].assign(panel);
-      row.style.flexGrow = Math.max(...panels.map(({ height }) => height));
+      row.style.setProperty("--nw-weight", Math.max(...panels.map(({ height }) => height)));
       return row.views;
     });
+    this.picture.classList.add("nw-picture");
+    this.picture.tabIndex = 0;
+    this.element.classList.toggle("nw-timed", Boolean(scene.times));
+    this.transport.update();
     this.showCaption(scene.caption);
+    if (this.element.closest(ALONE)) this.element.classList.remove("nw-split");
+    else fit(this.element, scene.rows, this.controls.element);
+    const pane = paneOf(this.element);
+    if (pane && pane !== this.pane) this.sized.observe(pane);
+    this.pane = pane;
 
-    this.dark = isDark(this.element);
-    const theme = scene.style.themes[this.dark ? "dark" : "light"];
+    const theme = scene.style.themes[isDark(this.element) ? "dark" : "light"];
     const zoom = this.zoom();
     for (const row of this.panels) {
       const lines = row.map((view) => view.measure(scene.style, theme, zoom));
@@ -164,22 +202,23 @@ export class Stage {
         view.drawStill(sideBySide ? Math.max(...lines) : lines[i]);
       }
     }
+    this.drawnFor = this.surroundings;
     this.drawTime(true);
   }
 
   // On a screen of its own, type and lines grow with the screen, but leave room for the plots.
   zoom() {
     if (!this.element.closest(ALONE)) return 1;
-    const { clientWidth, clientHeight } = this.board;
     const heights = this.player.scene.rows.map((row) => Math.max(...row.map((p) => p.height)));
     const natural = heights.reduce((sum, height) => sum + height);
-    return Math.max(1, Math.min(clientWidth / 800, clientHeight / (0.72 * natural)));
+    const given = this.rows.reduce((sum, row) => sum + row.clientHeight, 0);
+    return Math.max(1, Math.min(this.element.clientWidth / 800, given / (0.72 * natural)));
   }
 
   // The caption never gives height back, so that sliders below it do not jump during a drag.
   showCaption(text) {
     const { caption } = this;
-    caption.textContent = text;
+    setText(caption, text);
     if (caption.clientWidth !== this.captionWidth) caption.style.minHeight = "";
     this.captionWidth = caption.clientWidth;
     caption.style.minHeight = `${caption.clientHeight}px`;
@@ -194,6 +233,7 @@ export class Stage {
 
   remove() {
     this.player.stages.delete(this);
+    if (!this.player.stages.size) this.player.halt(true);
     for (const observer of this.observers) observer.disconnect();
     this.abort.abort();
   }

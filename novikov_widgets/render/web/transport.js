@@ -1,6 +1,6 @@
 // The controls for time: play, rewind, a scrubber, typed entry and speed.
 
-import { button, element } from "./dom.js";
+import { button, element, setText, textBox } from "./dom.js";
 
 const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 4];
 const SCRUB_STEPS = 1000;
@@ -21,30 +21,20 @@ export class Transport {
     this.scrubber.addEventListener("input", () => {
       const [start, stop] = player.range;
       const t = start + (this.scrubber.valueAsNumber / SCRUB_STEPS) * (stop - start);
-      player.pause();
-      player.seek(Number(this.format(t)));
+      player.goTo(Number(this.format(t)));
     });
     this.scrubber.addEventListener("change", () => player.reportNow());
 
     const label = element("label", "nw-time", this.element);
     label.append("t =");
-    this.entry = element("input", "nw-entry", label, { type: "text", "aria-label": "value of t" });
+    this.entry = textBox(label, onTyped, { "aria-label": "value of t" });
     this.entry.addEventListener("focus", () => player.pause());
-    this.entry.addEventListener("input", () => {
-      this.isTyping = true;
-    });
-    const commit = () => {
-      if (!this.isTyping) return;
-      this.isTyping = false;
-      onTyped(this.entry.value);
-    };
-    this.entry.addEventListener("blur", commit);
-    this.entry.addEventListener("keydown", ({ key }) => key === "Enter" && commit());
 
     this.speed = element("select", "nw-speed", this.element, { "aria-label": "playback speed" });
     for (const speed of SPEEDS) this.speed.add(new Option(`${speed}×`, speed));
     this.speed.addEventListener("change", () => {
       player.speed = Number(this.speed.value);
+      if (player.leader) player.leader.speed = player.speed;
       player.show(player.t);
     });
   }
@@ -61,20 +51,12 @@ export class Transport {
     this.element.hidden = !player.scene.times;
     if (this.element.hidden) return;
     const [start, stop] = player.range;
-    const action = player.playing ? "Pause" : "Play";
-    if (this.play.textContent !== action) this.play.textContent = action;
+    setText(this.play, player.isRunning ? "Pause" : "Play");
     if (Number(this.speed.value) !== player.speed) this.speed.value = player.speed;
     this.scrubber.value = (SCRUB_STEPS * (player.t - start)) / (stop - start);
-    const isShort = !player.playing && String(player.t).length <= 9;
+    const isShort = !player.isRunning && String(player.t).length <= 9;
     const text = isShort ? player.t : this.format(player.t);
-    if (!this.isTyping) this.entry.value = text;
+    this.entry.show(text);
     this.scrubber.setAttribute("aria-valuetext", text);
   }
-}
-
-// A decimal or a fraction, as Python's entry boxes take them; NaN for anything else.
-export function readNumber(text) {
-  const parts = text.replaceAll("−", "-").split("/");
-  if (parts.length > 2 || parts.some((part) => !part.trim())) return Number.NaN;
-  return Number(parts[0]) / Number(parts[1] ?? 1);
 }

@@ -1,55 +1,76 @@
-// The anywidget side of a view: it joins a stage to the model that Python keeps.
+// The anywidget side: it joins a stage, or for sliders alone a desk, to the model that Python keeps.
 
+import { Connection } from "./connection.js";
+import { Desk } from "./desk.js";
 import { Player } from "./player.js";
 import { Stage } from "./stage.js";
 
-// At most one move is in flight, and the last one is always sent.
-function mover(model) {
-  let [busy, waiting] = [false, null];
-  const move = (handle) => {
-    waiting = busy ? handle : null;
-    if (!busy) model.send({ kind: "move", ...handle });
-    busy = true;
+// Each widget loads its own copy of this script, so linked views find each other here.
+const SHARED = Symbol.for("novikov-widgets");
+globalThis[SHARED] ??= { players: new Map(), reporting: null };
+
+function playerFor(model, connection) {
+  const page = globalThis[SHARED];
+  const report = (t) => {
+    // For jslink, which hears of it at once.
+    page.reporting = player;
+    model.set("t", t);
+    page.reporting = null;
+    connection.request({ kind: "time", t });
   };
-  model.on("msg:custom", ({ kind }) => {
-    if (kind !== "moved") return;
-    busy = false;
-    if (waiting) move(waiting);
+  const player = new Player(report, (times) => connection.request({ kind: "cover", times }));
+  player.load(model.get("_packed"), model.get("t"));
+  model.on("change:_packed", () => player.load(model.get("_packed")));
+  model.on("change:t", () => {
+    const leader = page.reporting ?? page.players.get(model.get("_leader"));
+    if (leader === player) return;
+    if (leader) return player.follow(leader);
+    player.show(model.get("t"));
+    // A report that is still on its way would undo this in Python.
+    if (connection.pending.some(({ kind }) => kind === "time")) player.reportNow();
   });
-  return move;
+  page.players.set(model.get("_name"), player);
+  return player;
 }
 
 export default () => {
+  const desks = new Set();
+  let connection;
   let player;
-  let host;
+  let refresh;
   return {
     initialize({ model }) {
-      player = new Player((t) => {
-        model.set("t", t);
-        model.save_changes();
-      });
-      host = {
-        move: mover(model),
-        goTo: (t) => model.send({ kind: "go to", t }),
-        reset: model.get("can_reset") && (() => model.send({ kind: "reset" })),
-        showCode: () => model.send({ kind: "show code" }),
+      refresh = () => {
+        const { trouble, isWaiting, isGone } = connection;
+        const [groups, problem, code] = ["_groups", "_problem", "_code"].map((k) => model.get(k));
+        for (const desk of desks) desk.show({ groups, problem, code, trouble, isWaiting, isGone });
       };
-      player.load(model.get("scene"), model.get("t"));
-      model.on("change:scene", () => player.load(model.get("scene")));
-      model.on("change:t", () => player.show(model.get("t")));
-      return () => player.pause();
+      connection = new Connection(model, refresh);
+      for (const name of ["_groups", "_problem", "_code"]) model.on(`change:${name}`, refresh);
+      player = model.get("_packed") && playerFor(model, connection);
+      return () => {
+        connection.close();
+        player?.halt(false);
+        player?.leave();
+        globalThis[SHARED].players.delete(model.get("_name"));
+      };
     },
 
     render({ model, el }) {
-      el.classList.add("nw-screen");
-      const stage = new Stage(el, player, host);
-      const showTexts = () => {
-        stage.say(model.get("problem"));
-        stage.code.textContent = model.get("code");
+      el.classList.add(player ? "nw-view" : "nw-alone");
+      const canReset = model.get("_can_reset");
+      const host = { request: (action) => connection.request(action), canReset };
+      const desk = player ? new Stage(el, player, host) : new Desk(el, host);
+      desks.add(desk);
+      // This class is how ipywidgets marks a widget that has no kernel, such as a saved one.
+      const check = () => el.matches(".jupyter-widgets-disconnected") && connection.end();
+      model.on("comm_live_update", () => queueMicrotask(check));
+      check();
+      refresh();
+      return () => {
+        desks.delete(desk);
+        desk.remove();
       };
-      showTexts();
-      for (const name of ["problem", "code", "scene"]) model.on(`change:${name}`, showTexts);
-      return () => stage.remove();
     },
   };
 };
