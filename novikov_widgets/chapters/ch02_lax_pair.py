@@ -15,9 +15,8 @@ from ..scenes.style import number
 from ..theory import lax_pair, poisson
 from ..widgets.controls import Range
 from ..widgets.decorator import view
-from .exercise import Exercise, Numbers
+from .exercise import Draw, Exercise, Numbers
 
-_COLORS = (0, 1, 2)
 _FRAME = (-5.0, 5.0)
 _DURATION = 6.0
 
@@ -62,7 +61,7 @@ def eigenvalue_shooting(lam: float = 0.8) -> Scene:
     def component(title: str, values: Floats, limits: Axis, height: int) -> Panel:
         marks = [
             ZERO_LINE,
-            Rule("x", peakons.x, color=_COLORS, width=1, alpha=0.6),
+            Rule("x", peakons.x, color=range(3), width=1, alpha=0.6),
             Curve(x, values, width=2.2),
         ]
         return Panel(title, Axis(*_FRAME, "x"), limits, marks, height=height)
@@ -72,7 +71,7 @@ def eigenvalue_shooting(lam: float = 0.8) -> Scene:
     marks = [
         ZERO_LINE,
         Curve(grid, lax_pair.ABC(peakons.x, peakons.m, grid)[0], color="muted"),
-        Points(RUNNING_EXAMPLE.lam, np.zeros(3), color=_COLORS, hollow=True, size=11),
+        Points(RUNNING_EXAMPLE.lam, np.zeros(3), color="spectral", hollow=True, size=11),
         Points(lam, A, size=7),
     ]
     rows = [
@@ -108,14 +107,14 @@ def spectral_drift(clock: Clock, epsilon: float = 0.0) -> Scene:
         ZERO_LINE,
         Curve(grid, first, color="muted", width=6, alpha=0.3, label="at t = 0"),
         Curve(grid, Moving(A), label="now"),
-        Points(Moving(zeros), np.zeros(3), color=_COLORS),
+        Points(Moving(zeros), np.zeros(3), color="spectral"),
     ]
     now, lam_axis = Moving(times), Axis(0, 2.7, "λ")
     history = [
         Rule("x", RUNNING_EXAMPLE.lam, color="muted", dash="dotted", width=1),
-        Curve(zeros, times, color=_COLORS, width=2),
+        Curve(zeros, times, color="spectral", width=2),
         time_cursor(times),
-        Points(Moving(zeros), now, color=_COLORS),
+        Points(Moving(zeros), now, color="spectral"),
     ]
     rows = [
         [Panel("The wave", x_axis, Axis(0, 1.75, "u"), wave, height=160)],
@@ -166,17 +165,17 @@ def _B_later(x: Numbers, m: Numbers, lam: float, t: float) -> float:
     return float(lax_pair.ABC(later.x, later.m, lam)[1])
 
 
+def _off_the_spectrum(d: Draw) -> tuple[Numbers, Numbers, float, float] | None:
+    x, m, lam = d.increasing(-d.n, d.n), d.reals(0.5, 1.5), d.real()
+    distance = np.abs(lax_pair.spectral_data(x, m)[0] - lam).min()
+    return (x, m, lam, d.real(-1, 1)) if distance > 0.05 else None
+
+
 EXERCISES = {
-    "2.1": Exercise(_lone_eigenvalue, [(0.0, 2.0), (3.0, 0.5), (-1.0, 1.3)]),
-    "2.2": Exercise(_jump_back, [(0.0, 1.0, 1.0), (0.7, 1.5, 0.4), (-1.0, 0.5, -3.0)]),
-    "2.3": Exercise(_twin_eigenvalues, [(1.0,), (0.2,), (5.0,)]),
-    "2.4": Exercise(
-        _B_later,
-        [
-            ([0.0], [1.0], 1.0, 2.0),
-            ([0.5], [1.5], 2.0, 1.0),
-            ([-1.0, 0.0, 2.0], [1.0, 0.5, 0.8], 0.7, 1.5),
-        ],
-        tolerance=1e-6,
+    "2.1": Exercise(_lone_eigenvalue, [(0.0, 2.0)], draw=lambda d: (d.real(-3, 3), d.real())),
+    "2.2": Exercise(
+        _jump_back, [(0.0, 1.0, 1.0)], draw=lambda d: (d.real(-1, 1), d.real(), d.real(-3, 3))
     ),
+    "2.3": Exercise(_twin_eigenvalues, [(1.0,)], draw=lambda d: d.real(0.1, 6)),
+    "2.4": Exercise(_B_later, [([0.0], [1.0], 2.0, 1.0)], 1e-6, _off_the_spectrum, (1, 2, 2, 3, 4)),
 }

@@ -1,7 +1,6 @@
 """Chapter 03: the constants of motion, the bounds that they set, and the flows that they make."""
 
 import itertools
-from collections.abc import Callable
 
 import numpy as np
 
@@ -17,11 +16,9 @@ from ..scenes.style import number, sub
 from ..theory import constants, poisson
 from ..widgets.controls import Choice, Range
 from ..widgets.decorator import view
-from .exercise import Exercise, Numbers
+from .exercise import Draw, Exercise, Numbers
 
 _WINDOW = (-8.0, 8.0)
-
-Function = Callable[[Floats, Floats], Floats]
 
 
 def _follow(spectrum: Spectrum, clock: Clock) -> Motion:
@@ -64,11 +61,11 @@ def principal_minors(clock: Clock) -> Scene:
         marks: list[Mark] = [
             Area(there_and_back, below, color=5, alpha=0.35),
             Area(there_and_back, between, color=4, alpha=0.6),
-            Curve(times, part[:, k], color=0),
+            Curve(times, part[:, k], color=5),
             Curve(times, whole[:, k], width=2),
             Text(middle, whole[0, k], "all minors", offset=(0, 12)),
             Text(middle, floor, "principal minors", offset=(0, 12)),
-            Points(Moving(times), Moving(part[:, k]), color=0),
+            Points(Moving(times), Moving(part[:, k]), color=5),
         ]
         axis = Axis(floor, floor + 0.9)
         panels.append(Panel(f"The parts of H{sub(k + 1)}", motion.t_axis, axis, marks, height=220))
@@ -119,29 +116,23 @@ def a_priori_bounds(m_2: float = 0.8) -> Scene:
     return Scene([panels], caption=caption)
 
 
-def _H_2(x: Floats, m: Floats) -> Floats:
-    """H₂ of (4.16)."""
-    E_12, E_23 = np.exp(x[0] - x[1]), np.exp(x[1] - x[2])
+def _generators(x: Floats, m: Floats) -> dict[str, Floats]:
+    """Functions of three peakons, written without abs so that they accept complex nudges."""
+    E_12, E_23 = np.exp(x[:-1] - x[1:])
     pairs = (1 - E_12**2) * (m[0] * m[1]) ** 2 + (1 - E_23**2) * (m[1] * m[2]) ** 2
     pairs += (1 - (E_12 * E_23) ** 2) * (m[0] * m[2]) ** 2
     triples = E_23 * (1 - E_12**2) * m[0] + E_12 * (1 - E_23**2) * m[2]
-    return pairs + 2 * triples * m[0] * m[1] * m[2]
+    squares, product = (m * m).sum(axis=0), m.prod(axis=0)
+    return {
+        "H1": squares + 2 * (m[0] * E_12 * (m[1] + m[2] * E_23) + m[1] * m[2] * E_23),
+        "H2": pairs + 2 * triples * product,
+        "H3": (1 - E_12**2) * (1 - E_23**2) * product**2,
+        "squares": squares,
+    }
 
 
-GENERATORS: dict[str, Function] = {
-    "H2": _H_2,
-    "H3": lambda x, m: (1 - np.exp(2 * (x[:-1] - x[1:]))).prod(axis=0) * m.prod(axis=0) ** 2,
-    "squares": lambda x, m: (m * m).sum(axis=0),
-}
-
-
-def _H_1(x: Floats, m: Floats) -> Floats:
-    E_12, E_23 = np.exp(x[0] - x[1]), np.exp(x[1] - x[2])
-    return (m * m).sum(axis=0) + 2 * (m[0] * E_12 * (m[1] + m[2] * E_23) + m[1] * m[2] * E_23)
-
-
-def _flow(function: Function, start: Floats, duration: float) -> Floats:
-    """Rows (x, m) along the flow ẇ = {w, function} of the bracket (3.5), for three peakons."""
+def _flow(generator: str, start: Floats, duration: float) -> Floats:
+    """Rows (x, m) along the flow ẇ = {w, generator} of the bracket (3.5), for three peakons."""
     from scipy.integrate import solve_ivp
 
     # An imaginary step gives the gradient to full precision, since nothing is subtracted.
@@ -149,7 +140,7 @@ def _flow(function: Function, start: Floats, duration: float) -> Floats:
 
     def rate(_: float, w: Floats) -> Floats:
         nudged = w[:, None] + 1j * step * np.eye(6)
-        gradient = np.imag(function(nudged[:3], nudged[3:])) / step
+        gradient = np.imag(_generators(nudged[:3], nudged[3:])[generator]) / step
         return np.asarray(poisson.structure_matrix(w[:3], w[3:]) @ gradient)
 
     times = np.linspace(0, duration, 41)
@@ -163,11 +154,9 @@ def _flow(function: Function, start: Floats, duration: float) -> Floats:
 )
 def commuting_flows(generator: str = "H2", duration: float = 0.8) -> Scene:
     """The flows of H₁ and of "H2", "H3" or "squares" (Σ m_k²), taken in both orders."""
-    if generator not in GENERATORS:
-        raise ValueError(f"generator = {generator!r} is not one of {', '.join(GENERATORS)}.")
     peakons = RUNNING_EXAMPLE.peakons(0)
     start = np.concatenate([peakons.x, peakons.m])
-    functions = {"H₁": _H_1, "G": GENERATORS[generator]}
+    functions = {"H₁": "H1", "G": generator}
     legs, ends = [], []
     for first, second in (("H₁", "G"), ("G", "H₁")):
         out = _flow(functions[first], start, duration)
@@ -229,11 +218,10 @@ def _last_flow(x: Numbers, m: Numbers) -> list[float]:
     return list(poisson.structure_matrix(x, m) @ np.array(gradient))
 
 
-_PAIRS = [([-3.0, 0.0], [1.5, 0.8]), ([0.0, 1.0], [1.0, 1.0]), ([0.0, 0.3], [0.5, 2.0])]
-_ONE_TO_THREE = [([0.0], [2.0]), _PAIRS[0], ([-1.0, 0.0, 0.5], [1.0, 2.0, 0.7])]
+_LONE, _PAIR = ([0.0], [2.0]), ([-3.0, 0.0], [1.5, 0.8])
 
 EXERCISES = {
-    "3.1": Exercise(_final_amplitudes, _PAIRS),
-    "3.2": Exercise(_energy, _ONE_TO_THREE),
-    "3.3": Exercise(_last_flow, _ONE_TO_THREE),
+    "3.1": Exercise(_final_amplitudes, [_PAIR], draw=Draw.peakons, sizes=[2] * 6),
+    "3.2": Exercise(_energy, [_LONE, _PAIR], draw=Draw.peakons),
+    "3.3": Exercise(_last_flow, [_LONE, _PAIR], draw=Draw.peakons, sizes=(1, 2, 3, 3, 4)),
 }

@@ -6,17 +6,17 @@ import numpy as np
 
 from ..core import Peakons, Spectrum
 from ..inputs import Floats
-from ..scenes import Axis, Clock, Curve, Mark, Moving, Panel, Peaks, Points, Rule, Scene, Wave
+from ..scenes import Axis, Clock, Curve, Mark, Moving, Panel, Peaks, Points, Rule, Scene, Text, Wave
 from ..scenes.example import RUNNING_EXAMPLE
 from ..scenes.explorer import wave_panel
 from ..scenes.marks import Handles
 from ..scenes.motion import follow
 from ..scenes.parts import ZERO_LINE, amplitude_panel
-from ..scenes.style import number
-from ..theory import constants
+from ..scenes.style import number, sub
+from ..theory import constants, lax_pair
 from ..widgets.controls import Dragged, Range
 from ..widgets.decorator import view
-from .exercise import Exercise, Numbers
+from .exercise import Draw, Exercise, Numbers
 
 _AT_TIME_0 = RUNNING_EXAMPLE.peakons(0)
 _REACH, _TALLEST = 6.0, 2.5
@@ -50,12 +50,12 @@ def poles_and_residues(peakons: Peakons = _AT_TIME_0) -> Scene:
     # These axes stand still until a point nears their edge, and then stretch without a jump.
     lam_axis = Axis(min(0.1, lam[0] / 1.5), max(10, lam[-1] * 1.5), "λ", log=True)
     b_axis = Axis(min(1e-3, b.min() / 3), max(1e3, b.max() * 3), "b", log=True)
-    poles = Rule("x", lam, color=colors, dash="dashed", width=1.4)
+    poles = Rule("x", lam, color="spectral", dash="dashed", width=1.4)
     weyl = [ZERO_LINE, poles, Curve(*_branches(lam, b, lam_axis))]
     weyl_axis = Axis(-_WEYL_RANGE, _WEYL_RANGE, "ω(λ) / |ω(0)|")
     stems = [
-        Curve([lam, lam], [np.full(lam.size, b_axis.low), b], color=colors, width=2),
-        Points(lam, b, color=colors, size=9),
+        Curve([lam, lam], [np.full(lam.size, b_axis.low), b], color="spectral", width=2),
+        Points(lam, b, color="spectral", size=9),
     ]
     bottom = [
         Panel("The Weyl function and its poles", lam_axis, weyl_axis, weyl, width=1.6, height=210),
@@ -83,11 +83,27 @@ def _listed(values: Floats) -> str:
     return f"({', '.join(map(written, values.tolist()))})"
 
 
+@view(m_3=Range("m₃", 0.8, 2, step=0.01))
+def interlacing_zeros(m_3: float = 1.0) -> Scene:
+    """A₁, A₂ and A₃ for the running example, with `m_3` as its last amplitude."""
+    x, m = _AT_TIME_0.x, [*_AT_TIME_0.m[:2], m_3]
+    grid = np.linspace(0, 2.6, 261)
+    rows, earlier = [], []
+    for j in (1, 2, 3):
+        zeros = lax_pair.spectral_data(x[:j], m[:j])[0]
+        A = Curve(grid, lax_pair.ABC(x[:j], m[:j], grid)[0], width=2)
+        marks = [ZERO_LINE, *earlier, A, Points(zeros, np.zeros(j), color="spectral", size=9)]
+        axes = Axis(0, 2.6, "λ" if j == 3 else ""), Axis(-0.6, 1.1)
+        rows.append([Panel(f"A{sub(j)}(λ)", *axes, marks, height=150 if j == 3 else 130)])
+        earlier = [Rule("x", zeros, color="spectral", dash="dotted", width=1.4)]
+    return Scene(rows, caption=f"The zeros of A₃ are {_listed(zeros)}.")
+
+
 @view()
 def linear_flow(clock: Clock) -> Scene:
     """The straight lines ln b_k(t) of (4.23), beside the amplitudes of the running example."""
     motion = follow(RUNNING_EXAMPLE, Clock(clock.t, clock.window or (-6.0, 6.0)))
-    times, colors = motion.times, range(RUNNING_EXAMPLE.n)
+    times = motion.times
     if np.abs(times).max() > 100:
         raise ValueError("The solver in this view runs from t = −100 to 100 at most. Stay within.")
     moments = np.linspace(times[0], times[-1], 13)
@@ -95,9 +111,13 @@ def linear_flow(clock: Clock) -> Scene:
     measured = np.array([Spectrum.from_peakons(state).log_b for state in solved])
     lines = RUNNING_EXAMPLE.log_b + np.outer(times, 1 / RUNNING_EXAMPLE.lam)
     marks = [
-        Curve(times, lines, color=colors, width=2, label="(4.23)"),
+        Curve(times, lines, color="spectral", width=2, label="(4.23)"),
         Points(moments.repeat(3), measured.ravel(), hollow=True, size=6, label="measured"),
-        Points(Moving(times), Moving(lines), color=colors),
+        Points(Moving(times), Moving(lines), color="spectral"),
+        *(
+            Text(times[-1], end, f"b{sub(k)}", "right", (-16, 9))
+            for k, end in enumerate(lines[-1], 1)
+        ),
     ]
     residues = Panel("Residues", motion.t_axis, Axis.around("ln b", lines), marks, height=230)
     amplitudes = amplitude_panel(motion, Axis(0.6, 1.5, "m"), height=230)
@@ -111,10 +131,10 @@ def negative_amplitude(m_2: float = -1.0) -> Scene:
         raise ValueError(f"m₂ = {m_2:g} leaves next to no middle peakon. Move it to either side.")
     start = RUNNING_EXAMPLE.peakons(0)
     peakons = Peakons(start.x, [start.m[0], m_2, start.m[2]])
-    spectrum, colors = Spectrum.from_peakons(peakons), range(3)
+    spectrum = Spectrum.from_peakons(peakons)
     marks: list[Mark] = [
         ZERO_LINE,
-        Peaks(peakons.x, peakons.m, color=colors),
+        Peaks(peakons.x, peakons.m, color=range(3)),
         Wave(peakons.x, peakons.heights, width=2),
     ]
     wave = Panel("The wave", Axis(-7, 5, "x"), Axis(-1.6, 1.9, "u"), marks, height=250)
@@ -122,7 +142,7 @@ def negative_amplitude(m_2: float = -1.0) -> Scene:
     marks = [
         ZERO_LINE,
         Curve(trail.real, trail.imag, color="muted", width=1, dash="dotted", label="trail"),
-        Points(speeds.real, speeds.imag, color=colors, size=10),
+        Points(speeds.real, speeds.imag, color="spectral", size=10),
     ]
     axes = Axis(-0.2, 3.6, "Re 1/λ"), Axis(-1, 1, "Im 1/λ")
     plane = Panel("The eigenvalues of TPEP", *axes, marks, height=250)
@@ -171,13 +191,16 @@ def _snapshots(x: Numbers, m: Numbers, t: float) -> tuple[Peakons, Peakons]:
     return before, before.integrate(t)
 
 
+def _ahead(d: Draw) -> tuple[Numbers, Numbers, float, float]:
+    (lam, b), t = d.spectrum(), d.real(-1, 1)
+    return lam, b, round(Spectrum(lam, b).peakons(t).x[-1] + d.real(), 2), t
+
+
 EXERCISES = {
-    "4.1": Exercise(_one_peakon_data, [(0.0, 1.0), (0.0, 2.0), (1.5, 0.4)]),
-    "4.2": Exercise(_taller, [([2.0], [3.0], 2.0), ([0.5, 1.0, 2.0], [1.0, 2.0, 5.0], 0.3)]),
-    "4.3": Exercise(
-        _far_right, [([2.0], [1.0], 3.0, 0.0), ([0.5, 1.0, 2.0], [1.0, 2.0, 0.5], 5.0, 1.5)]
-    ),
+    "4.1": Exercise(_one_peakon_data, [(0.0, 2.0)], draw=lambda d: (d.real(-2, 2), d.real())),
+    "4.2": Exercise(_taller, [([2.0], [3.0], 2.0)], draw=lambda d: (*d.spectrum(), d.real())),
+    "4.3": Exercise(_far_right, [([2.0], [1.0], 3.0, 0.0)], draw=_ahead),
     "4.4": Exercise(
-        _elapsed, [_snapshots([0], [2], 0.5), _snapshots([-3, 0, 1], [1.5, 0.8, 1], 3.7)]
+        _elapsed, draw=lambda d: _snapshots(*d.peakons(), d.real(-2, 2)), sizes=(1, 2, 2, 3, 4)
     ),
 }
