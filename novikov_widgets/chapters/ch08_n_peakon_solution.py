@@ -1,4 +1,4 @@
-"""Chapter 08: the round trip, the formula beside an ODE solver, and two peakons in detail."""
+"""Chapter 08: the round trip, the formula beside an ODE solver, and two and three peakons."""
 
 import numpy as np
 
@@ -9,11 +9,12 @@ from ..scenes.example import RUNNING_EXAMPLE
 from ..scenes.explorer import wave_panel, world_line_panel
 from ..scenes.motion import follow
 from ..scenes.parts import ZERO_LINE, time_cursor
+from ..scenes.spacetime import waterfall_panel
 from ..scenes.style import sub
 from ..theory import poisson, subset_sums
 from ..widgets.controls import Range, Spectra
 from ..widgets.decorator import view
-from .exercise import Exercise, Numbers
+from .exercise import Draw, Exercise, Numbers
 
 
 @view()
@@ -114,6 +115,13 @@ def two_peakons(clock: Clock, lam_2: float = 1.0, b_2: float = 1.0) -> Scene:
     )
 
 
+@view(spectrum=Spectra(peakons=(3, 3), antipeakons=False))
+def three_peakons(clock: Clock, spectrum: Spectrum = RUNNING_EXAMPLE) -> Scene:
+    """Example 9.3 as a waterfall: the wave at many times, one above another."""
+    motion = follow(spectrum, clock)
+    return Scene([[waterfall_panel(motion, count=26, height=380)]], times=motion.times)
+
+
 @view(b_2=Range("b₂", -3, 3, step=0.1))
 def short_form(b_2: float = -2.0) -> Scene:
     """The long and the short expression for m₁ in (9.3), for either sign of b₂."""
@@ -150,9 +158,9 @@ def _leader_moment(lam: Numbers, b: Numbers) -> float:
     return float(peakons.m[-1] * np.exp(-peakons.x[-1]))
 
 
-def _moved_residues(lam: Numbers, b: Numbers, distance: float) -> np.ndarray:
+def _moved_residues(lam: Numbers, b: Numbers, d: float) -> np.ndarray:
     peakons = Spectrum(lam, b).peakons(0)
-    return Spectrum.from_peakons(Peakons(peakons.x + distance, peakons.m)).b
+    return Spectrum.from_peakons(Peakons(peakons.x + d, peakons.m)).b
 
 
 def _closest_approach(lam_1: float, lam_2: float) -> float:
@@ -163,10 +171,10 @@ def _closest_approach(lam_1: float, lam_2: float) -> float:
 
 
 EXERCISES = {
-    "8.1": Exercise(_one_peakon, [(1.0, 1.0, 0.0), (4.0, 1.0, 2.0), (0.5, 3.0, -1.5)]),
-    "8.2": Exercise(_leader_moment, [([2.0], [4.0]), ([0.5, 1.0, 2.0], [1.0, 2.0, 5.0])]),
+    "8.1": Exercise(_one_peakon, [(4.0, 1.0, 2.0)], draw=lambda d: (*d.reals(count=2), d.real(-3))),
+    "8.2": Exercise(_leader_moment, [([2.0], [4.0])], draw=Draw.spectrum),
     "8.3": Exercise(
-        _moved_residues, [([2.0], [1.0], 1.0), ([0.5, 1.0, 2.0], [1.0, 2.0, 5.0], -0.7)]
+        _moved_residues, [([2.0], [1.0], 1.0)], draw=lambda d: (*d.spectrum(), d.real(-2, 2))
     ),
-    "8.4": Exercise(_closest_approach, [(0.5, 1.0), (1.0, 1.1), (0.3, 7.0)]),
+    "8.4": Exercise(_closest_approach, [(0.5, 1.0)], draw=lambda d: tuple(d.increasing(0, 5, 2))),
 }

@@ -21,3 +21,11 @@ def test_the_solvers_error_follows_its_tolerance():
 def test_the_short_form_has_the_sign_of_the_second_residue(b_2):
     long, short = curves(chapter.short_form.draw(b_2).panels[0])
     np.testing.assert_allclose(short.y, np.sign(b_2) * long.y, rtol=1e-9)
+
+
+def test_the_waterfall_is_lowest_during_the_encounter():
+    scene = chapter.three_peakons.draw(Clock())
+    heights = scene.panels[0].marks[-1].heights.frames
+    heights = heights * np.sqrt(2) / heights.max()
+    assert abs(scene.times[heights.max(axis=1).argmin()]) < 0.3
+    np.testing.assert_allclose(heights[scene.times == 0][0], [1.13, 1.20, 1.16], atol=0.005)
