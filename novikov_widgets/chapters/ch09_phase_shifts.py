@@ -5,15 +5,16 @@ from dataclasses import replace
 import numpy as np
 
 from ..core import Peakons, Spectrum
-from ..scenes import Axis, Clock, Curve, Mark, Panel, Points, Rule, Scene
+from ..scenes import Axis, Clock, Curve, Mark, Panel, Points, Rule, Scene, Text
 from ..scenes.example import RUNNING_EXAMPLE
 from ..scenes.explorer import asymptote_marks, shift_panel, wave_panel, world_line_panel
 from ..scenes.motion import follow
+from ..scenes.spacetime import heat_map_panel
 from ..scenes.style import Color, number, sub
 from ..theory import b_family
 from ..widgets.controls import Choice, Range, Spectra
 from ..widgets.decorator import view
-from .exercise import Exercise, Numbers
+from .exercise import Draw, Exercise, Numbers
 
 
 @view(
@@ -54,18 +55,33 @@ def shift_curves(clock: Clock, ratio: float = 2.0) -> Scene:
 
     ratios = np.linspace(1.05, 8, 140)
     marks: list[Mark] = [Rule("y", 0, color="muted", width=1)]
-    laws: list[tuple[str, Color, str]] = [("Novikov", 1, "Novikov and DP"), ("CH", "muted", "CH")]
+    laws: list[tuple[str, Color, str]] = [("Novikov", "spectral", "Novikov and DP")]
+    laws += [("CH", "muted", "CH")]
     for law, color, label in laws:
         shifts = [b_family.phase_shifts([1.0, each], law)[1] for each in ratios]
         marks.append(Curve(ratios, shifts, color=color, label=label))
     shift = spectrum.phase_shifts()[1]
-    marks.append(Points(ratio, shift, color=1, size=10))
+    marks.append(Points(ratio, shift, color="spectral", size=10))
     curves = Panel("Its shift", Axis(1, 8, "λ₂/λ₁"), Axis(-5, 4, "shift in x"), marks, height=250)
     lines = world_line_panel(motion, layers, height=250, width=1.5)
     caption = f"The slower peakon is shifted by {number(shift, '+.4f')}."
     return Scene(
         [[wave_panel(motion, height=160)], [lines, curves]], caption=caption, times=motion.times
     )
+
+
+@view(b_2=Range("b₂", 1e-6, 1e6, log=True))
+def three_meetings(clock: Clock, b_2: float = 1e5) -> Scene:
+    """A heat map of the running example, whose encounter b₂ pulls apart into three meetings."""
+    spectrum = Spectrum(RUNNING_EXAMPLE.lam, [1, b_2, 1])
+    motion = follow(spectrum, clock, drift=1 / spectrum.lam[1])
+    # The peakons arrive in the order of their eigenvalues, and leave in the opposite order.
+    names = [
+        Text(x, motion.times[end], f"λ{sub(k + 1)}", offset=(0, up), color="spectral", backed=True)
+        for end, order, up in ((0, 1, 12), (-1, -1, -12))
+        for k, x in enumerate(motion.x[end, ::order])
+    ]
+    return Scene([[heat_map_panel(motion, names, height=380)]], times=motion.times)
 
 
 @view(ratio=Range("λ₂/λ₁", 1.01, 1.5, step=0.01))
@@ -95,9 +111,7 @@ def _total_shift(lam: Numbers) -> float:
 
 
 def _aim(lam: Numbers, c: Numbers) -> np.ndarray:
-    late, eigenvalues = 100.0, np.asarray(lam)
-    lined_up = Peakons(late / eigenvalues + c, eigenvalues**-0.5)
-    return np.exp(Spectrum.from_peakons(lined_up).log_b - late / eigenvalues)
+    return np.asarray(np.exp(c - Spectrum(lam).asymptotes()[1]))
 
 
 def _balance(lam_1: float, lam_2: float) -> float:
@@ -109,9 +123,21 @@ def _balance(lam_1: float, lam_2: float) -> float:
     return float(brentq(middle_shift, 1.001 * lam_2, 1000 * lam_2))
 
 
+def _gained(lam: Numbers, b: Numbers, t: Numbers) -> np.ndarray:
+    spectrum = Spectrum(lam, b)
+    incoming = np.outer(t, 1 / spectrum.lam) + spectrum.asymptotes()[0]
+    return np.asarray(np.sum(spectrum.peakons(0).integrate(t).x - incoming, axis=1))
+
+
 EXERCISES = {
-    "9.1": Exercise(_eigenvalues, [([2.0],), ([0.5, 1.0],), ([0.3, 0.8, 1.7],)]),
-    "9.2": Exercise(_total_shift, [([1.0, 2.0],), ([0.5, 1.0, 2.0],), ([0.3, 0.4, 2.0, 7.0],)]),
-    "9.3": Exercise(_aim, [([2.0], [0.0]), ([0.5, 1.0, 2.0], [1.0, 0.0, -2.0])]),
-    "9.4": Exercise(_balance, [(0.5, 1.0), (1.0, 1.2), (2.0, 5.5)]),
+    "9.1": Exercise(_eigenvalues, [([2.0],), ([0.5, 1.0],)], draw=lambda d: d.increasing(0.3, 2.5)),
+    "9.2": Exercise(_total_shift, [([1.0, 2.0],)], draw=Draw.eigenvalues, sizes=(2, 3, 4, 5, 6)),
+    "9.3": Exercise(_aim, [([2.0], [0.0])], draw=lambda d: (d.eigenvalues(), d.reals(-2, 2))),
+    "9.4": Exercise(_balance, [(0.5, 1.0)], draw=lambda d: (d.real(1.1, 1.5), d.real(1.7, 3.1))),
+    "9.5": Exercise(
+        _gained,
+        [([1.0, 2.0], [1.0, 1.0], [-10.0, 0.0, 10.0])],
+        draw=lambda d: (*d.spectrum(), d.increasing(-6, 6, count=3)),
+        sizes=(2, 3, 4, 5),
+    ),
 }
