@@ -1,4 +1,4 @@
-"""Chapter 05: the line squeezed into an interval, and the wave functions on both."""
+"""Chapter 05: beads on an ordinary string, and the line squeezed into an interval."""
 
 import numpy as np
 
@@ -13,10 +13,28 @@ from ..scenes.style import number, sub
 from ..theory import lax_pair, strings
 from ..widgets.controls import Range
 from ..widgets.decorator import view
-from .exercise import Exercise, Numbers
+from .exercise import Draw, Exercise, Numbers
 
 _LINE = (-4.5, 2.5)
 _LATEST = 8.0
+
+
+@view(lam=Range("λ", 0, 5, step=0.05))
+def ordinary_string(lam: float = 0.5) -> Scene:
+    """A shot along an ordinary string with the masses 1 and 2, aimed at its right peg."""
+    y, shape, slope = np.array([-1, 0, 0.5, 1]), [0.0], 1.0
+    for gap, mass in zip(np.diff(y), (1, 2, 0), strict=True):
+        shape.append(shape[-1] + gap * slope)
+        slope -= lam * mass * shape[-1]
+    marks = [*string_marks(floor=0), Curve(y, shape, width=2.2)]
+    for k in (1, 2):  # bead k has the mass k
+        marks.append(Points(y[k], shape[k], color=k - 1, size=12 * k**0.5))
+        nudge = (0, 22 if shape[k] >= 0 else -22)
+        marks.append(Text(y[k], shape[k], f"g{sub(k)} = {k}", offset=nudge, color=k - 1))
+    marks.append(Points(1, shape[-1], hollow=True, size=9))
+    verdict = "lands on" if abs(shape[-1]) < 1e-9 else "misses"
+    panel = Panel("Two beads on a string", INTERVAL, Axis(-1.8, 2.3, "φ"), marks, height=240)
+    return Scene([[panel]], caption=f"φ(1) = {number(shape[-1], '.3f')}: it {verdict} the peg.")
 
 
 @view()
@@ -92,7 +110,7 @@ def line_and_interval(lam: float = 0.8) -> Scene:
     ]
     end = float(phi[2, -1, -1])
     verdict = "an eigenvalue of the string" if abs(end) < 1e-7 else "not an eigenvalue"
-    return Scene([panels], caption=f"φ₃(1) = {number(end, '.3f')}, so λ = {lam:g} is {verdict}.")
+    return Scene([panels], caption=f"φ₃(1) = {number(end, '.3f')}, so this λ is {verdict}.")
 
 
 @view()
@@ -105,13 +123,13 @@ def extra_eigenvalue() -> Scene:
         ZERO_LINE,
         Curve(lam, A, color="muted", dash="dashed", label="A(λ), on the line"),
         Curve(lam, end, width=2.2, label="φ₃(1; λ), on the interval"),
-        Points(RUNNING_EXAMPLE.lam, np.zeros(3), color=range(3), size=10),
+        Points(RUNNING_EXAMPLE.lam, np.zeros(3), color="spectral", size=10),
         Points(0, 0, hollow=True, size=10),
         Text(0, 0, "λ₀", offset=(-12, -13), size=13),
     ]
     for k, zero in enumerate(RUNNING_EXAMPLE.lam):
         nudge = (0, 20) if k < 2 else (3, 26)
-        marks.append(Text(zero, 0, f"λ{sub(k + 1)}", offset=nudge, color=k, size=13))
+        marks.append(Text(zero, 0, f"λ{sub(k + 1)}", offset=nudge, color="spectral", size=13))
     axes = Axis(-0.25, 2.25, "λ"), Axis(-1.3, 1.6)
     return Scene([[Panel("Three zeros and four", *axes, marks, height=260)]])
 
@@ -142,21 +160,13 @@ def _eigenvalue_product(l: Numbers, g: Numbers) -> float:
     return float(np.prod(Spectrum.from_peakons(_peakons(y.tolist(), g)).lam))
 
 
-_BEADS = [(0.0, 2.0), (0.6, 1.0), (-0.9, 5.0)]
+def _bead(d: Draw) -> tuple[float, float]:
+    return d.real(-0.95, 0.95), d.real(0.5, 5)
+
 
 EXERCISES = {
-    "5.1": Exercise(_peakon_of, _BEADS),
-    "5.2": Exercise(_one_bead, _BEADS),
-    "5.3": Exercise(
-        _first_constant,
-        [([0.6], [3.0]), ([-0.5, 0.5], [2.0, 2.0]), ([-0.8, 0.1, 0.4], [3.0, 1.0, 2.5])],
-    ),
-    "5.4": Exercise(
-        _eigenvalue_product,
-        [
-            ([1.5, 0.5], [3.0]),
-            ([0.5, 1.0, 0.5], [2.0, 2.0]),
-            ([0.2, 0.9, 0.3, 0.6], [3.0, 1.0, 2.5]),
-        ],
-    ),
+    "5.1": Exercise(_peakon_of, [(0.0, 2.0), (0.6, 1.0)], draw=_bead),
+    "5.2": Exercise(_one_bead, [(0.0, 2.0), (0.6, 1.0)], draw=_bead),
+    "5.3": Exercise(_first_constant, [([0.6], [3.0]), ([-0.5, 0.5], [2.0, 2.0])], draw=Draw.beads),
+    "5.4": Exercise(_eigenvalue_product, [([1.5, 0.5], [3.0])], draw=Draw.string),
 }

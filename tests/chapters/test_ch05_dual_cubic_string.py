@@ -17,6 +17,14 @@ def curves(panel):
     return [mark for mark in panel.marks if isinstance(mark, Curve)]
 
 
+@pytest.mark.parametrize("lam", [0, 0.5, 1, 2.5, 4, 5])
+def test_the_ordinary_string_follows_the_table(lam):
+    scene = chapter.ordinary_string.draw(lam)
+    shot = curves(scene.panels[0])[-1]
+    assert shot.y == pytest.approx([0, 1, (3 - lam) / 2, (lam - 1) * (lam - 4) / 2])
+    assert ("lands on" in scene.caption) == (lam in (1, 4))
+
+
 @pytest.mark.parametrize("t", [-2.0, 0.0, 1.3])
 def test_the_beads_are_the_string_of_the_bimoments(t):
     scene = chapter.squeezed_line.draw(Clock(t))
