@@ -10,21 +10,23 @@ from ..scenes.style import Color, number, sub
 from ..theory import strings
 from ..widgets.controls import Range
 from ..widgets.decorator import view
-from .exercise import Exercise, Numbers
+from .exercise import Draw, Exercise, Numbers
 
 HEAVIEST = 3.0
 _GAPS = (0.5, 1.0, 0.5)
 
 
-def _staircase(steps: list[tuple[str, float, Color]], rising: bool, bead: float) -> list[Mark]:
+def _staircase(steps: list[tuple[str, float, Color]], twin: bool, bead: float) -> list[Mark]:
     """Treads and risers in turn, above the string whose gaps and masses they are.
 
-    `rising` says whether the first step is a riser, and `bead` is the level of the string.
+    The twin starts with a riser, and names each step in both roles. `bead` is the string's level.
     """
     marks: list[Mark] = []
     beads: list[Mark] = []
-    across = up = 0.0
+    across, up, rising = 0.0, 0.0, twin
     for name, size, color in steps:
+        if twin:
+            name = f"{'g̃' if rising else 'ℓ̃'}{name[1]} = {name}"
         if rising:
             marks.append(Curve([across, across], [up, up + size], color=color, width=3))
             marks.append(Text(across, up + size / 2, name, "left", (7, 0), size=13, color=color))
@@ -32,7 +34,8 @@ def _staircase(steps: list[tuple[str, float, Color]], rising: bool, bead: float)
             up += size
         else:
             marks.append(Curve([across, across + size], [up, up], color=color, width=3))
-            marks.append(Text(across + size / 2, up, name, offset=(0, 11), size=13, color=color))
+            at = across + size / 2 - (0.7 * max(0, 1.5 - size) if twin else 0)  # clear of the riser
+            marks.append(Text(at, up, name, offset=(0, 12), size=13, color=color))
             marks.append(Curve([across, across + size], [bead, bead], color=color, width=2))
             across += size
         rising = not rising
@@ -56,17 +59,17 @@ def masses_and_gaps(
     most, label = 2 * HEAVIEST, "distance from the left end"
     short, long = ({float(k): str(k) for k in range(top + 1)} for top in (2, 6))
     dual = Panel(
-        "Dual string: 3 gaps, 2 masses",
+        "Our string: 3 gaps, 2 masses",
         Axis(-0.12, 2.2, label, ticks=short),
         Axis(-0.26 * most, 1.12 * most, "mass so far", ticks=long),
-        _staircase(steps, rising=False, bead=-0.15 * most),
+        _staircase(steps, twin=False, bead=-0.15 * most),
         height=320,
     )
     neumann = Panel(
-        "Neumann-like string: 3 masses, 2 gaps",
-        Axis(-0.06 * most, 1.1 * most, label, ticks=long),
+        "Its twin: 3 masses, 2 gaps",
+        Axis(-0.1 * most, 1.25 * most, label, ticks=long),
         Axis(-0.52, 2.24, "mass so far", ticks=short),
-        _staircase(steps, rising=True, bead=-0.3),
+        _staircase(steps, twin=True, bead=-0.3),
         height=320,
     )
     lam = strings.dual_spectral_data(l, g)[0]
@@ -94,9 +97,9 @@ def smooth_duality(width: float = 0.3) -> Scene:
     return Scene(
         [
             [
-                Panel("Cubic string", before, Axis(0, 7, "density g"), density(y, g)),
+                Panel("Our string", before, Axis(0, 7, "density g"), density(y, g)),
                 Panel("The new coordinate", before, after, change),
-                Panel("Dual string", after, Axis(0, 2.3, "density 1/g"), density(y_tilde, 1 / g)),
+                Panel("Its twin", after, Axis(0, 2.3, "density 1/g"), density(y_tilde, 1 / g)),
             ]
         ]
     )
@@ -123,18 +126,18 @@ def negative_mass(g_2: float = 2.0) -> Scene:
     plane = [
         ZERO_LINE,
         Points(0, 0, hollow=True, size=9),
-        Points(lam.real, lam.imag, color=(0, 1), size=11),
+        Points(lam.real, lam.imag, color="spectral", size=11),
     ]
     graph: list[Mark] = [ZERO_LINE, Curve(grid, W, width=2)]
     if poles.size:
-        graph.insert(1, Rule("x", poles, color=(0, 1), dash="dashed", width=1.2))
+        graph.insert(1, Rule("x", poles, color="spectral", dash="dashed", width=1.2))
     caption = "; ".join(
         f"λ{sub(k + 1)} = {_complex_number(lam[k])} has b{sub(k + 1)} = {_complex_number(b[k])}"
         for k in (0, 1)
     )
     panels = [
         Panel("Eigenvalues", Axis(-1, 8, "Re λ"), Axis(-1.5, 1.5, "Im λ"), plane),
-        Panel("The Weyl function", Axis(-1, 8, "λ"), Axis(-6, 6, "W"), graph, width=1.3),
+        Panel("The Weyl function", Axis(-1, 8, "λ"), Axis(-6, 6, "W(λ)"), graph, width=1.3),
     ]
     return Scene([panels], caption=f"{caption}.")
 
@@ -157,14 +160,7 @@ def _residue_sum(l: Numbers, g: Numbers) -> float:
 
 
 EXERCISES = {
-    "6.1": Exercise(_dumb_bell, [(1.0, 1.0, 2.0), (0.5, 1.5, 3.0), (2.0, 5.0, 0.5)]),
-    "6.2": Exercise(_tapered_dual, [(1.0, 1.5), (2.0, 2.0), (0.3, 0.7)]),
-    "6.3": Exercise(
-        _residue_sum,
-        [
-            ([1.5, 0.5], [3.0]),
-            ([0.5, 1.0, 0.5], [2.0, 2.0]),
-            ([0.2, 0.9, 0.3, 0.6], [3.0, 1.0, 2.5]),
-        ],
-    ),
+    "6.1": Exercise(_dumb_bell, [(1.0, 1.0, 2.0)], draw=lambda d: tuple(d.reals(count=3))),
+    "6.2": Exercise(_tapered_dual, [(1.0, 1.5)], draw=lambda d: tuple(d.reals(count=2))),
+    "6.3": Exercise(_residue_sum, [([1.5, 0.5], [3.0])], draw=Draw.string),
 }
