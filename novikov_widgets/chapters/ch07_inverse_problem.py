@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.polynomial import Polynomial
 from numpy.polynomial.polynomial import polyroots, polyval
 
@@ -17,7 +18,7 @@ from ..scenes.style import number, sub
 from ..theory import bimoments, strings
 from ..widgets.controls import Range, Spectra
 from ..widgets.decorator import view
-from .exercise import Exercise, Numbers
+from .exercise import Draw, Exercise, Numbers
 
 _MASSES = Axis(0.7, 100, "mass g", log=True)
 
@@ -47,8 +48,8 @@ def rebuilt_string(k: int = 1) -> Scene:
     short = cut_at_poles(grid, -polyval(grid, P) / polyval(grid, Q), polyroots(Q[1:]).real)
     graph = [
         ZERO_LINE,
-        Curve(grid, W, color="muted", alpha=0.45, width=5, label="W, the data"),
-        Curve(grid, short, label="−P/Q"),
+        Curve(grid, W, color="muted", alpha=0.45, width=5, label="W(λ), the data"),
+        Curve(grid, short, label="the short string"),
     ]
     panels = [
         Panel("The string so far", INTERVAL, _MASSES, marks, height=300),
@@ -97,8 +98,8 @@ def string_from_spectrum(spectrum: Spectrum = RUNNING_EXAMPLE) -> Scene:
     g_axis = Axis(floor * (floor / top) ** 0.06, top, "mass g", log=True)
     string = [*string_marks(floor=floor), *mass_marks(y, g, colors, floor)]
     data = [
-        Rule("x", spectrum.lam, color=colors, width=1, alpha=0.4),
-        Points(spectrum.lam, spectrum.b, color=colors, size=10),
+        Rule("x", spectrum.lam, color="spectral", width=1, alpha=0.4),
+        Points(spectrum.lam, spectrum.b, color="spectral", size=10),
     ]
     lam_axis = Axis.around("λ", spectrum.lam, 0.1, 10, log=True)
     b_axis = Axis.around("residue b", spectrum.b, 0.01, 100, log=True)
@@ -142,22 +143,21 @@ def _right_end(y: Sequence[str], g: Sequence[int]) -> tuple[list[Fraction], ...]
     return first, second, third
 
 
+def _drawn_end(d: Draw) -> tuple[list[Fraction], ...]:
+    return _right_end([str(y) for y in d.increasing(-1, 1)], d.choices(range(1, 7), k=d.n))
+
+
+def _drawn_rows(d: Draw) -> list[list[int]] | None:
+    """A matrix in which no square block is singular, so that condensing never divides by zero."""
+    rows = np.reshape(d.choices(range(-9, 10), k=d.n**2), (d.n, d.n))
+    blocks = (sliding_window_view(rows, (size, size)) for size in range(1, d.n + 1))
+    return rows.tolist() if all(abs(np.linalg.det(each)).min() > 0.5 for each in blocks) else None
+
+
 EXERCISES = {
-    "7.1": Exercise(_last_bead, [([2.0], [4.0]), ([0.5, 1.0, 2.0], [1.0, 2.0, 5.0])]),
-    "7.2": Exercise(
-        _determinant,
-        [
-            ([[2, 1], [3, 4]],),
-            ([[2, 1, 5], [3, 4, 1], [1, 2, 6]],),
-            ([[2, 1, 5, 3], [3, 4, 1, 7], [1, 2, 6, 5], [8, 3, 2, 4]],),
-        ],
-    ),
+    "7.1": Exercise(_last_bead, [([2.0], [4.0])], draw=Draw.spectrum),
+    "7.2": Exercise(_determinant, [([[2, 1], [3, 4]],)], draw=_drawn_rows, sizes=(1, 2, 3, 4, 5)),
     "7.3": Exercise(
-        _masses,
-        [
-            _right_end(["1/2"], [3]),
-            _right_end(["-1/2", "1/2"], [1, 2]),
-            _right_end(["-1/2", "0", "3/4"], [4, 1, 3]),
-        ],
+        _masses, [_right_end(["0", "1/2"], [2, 4])], draw=_drawn_end, sizes=(1, 2, 3, 4)
     ),
 }
