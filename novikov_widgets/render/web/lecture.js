@@ -1,32 +1,87 @@
-// The header of a lecture. It shows one of the views beside it, and hides the others.
+// The header of a lecture. It shows one of the screens beside it, as far as the present step.
 
 import { button, element, keepKeys, whenAttached } from "./dom.js";
 
 const TURNS = { PageDown: 1, ArrowDown: 1, PageUp: -1, ArrowUp: -1 };
+const KEEPS_ARROWS = "select, textarea, [type=range], [role=slider], .nw-handle";
+const ASK_EVERY_MS = 2000;
+
+// Voilà's page cannot start a new kernel, but loading it again does. Returns a function that
+// ends the watch.
+function reloadIfKernelIsLost(model) {
+  const config =
+    document.querySelector("body[data-voila]") && document.querySelector("#jupyter-config-data");
+  const { baseUrl, kernelId } = JSON.parse(config?.textContent ?? "{}");
+  if (!kernelId) return () => {};
+  let unanswered = 0;
+  model.on("msg:custom", () => {
+    unanswered = 0;
+  });
+  const timer = setInterval(async () => {
+    // With no server there is nothing to load, and the pictures that we have still play.
+    const reply = await fetch(`${baseUrl}api/kernels/${kernelId}`).catch(() => null);
+    const isFree = reply?.ok && (await reply.json()).execution_state !== "busy";
+    unanswered = isFree ? unanswered + 1 : 0;
+    if (reply?.status === 404 || unanswered > 4) {
+      clearInterval(timer);
+      location.reload();
+    } else if (isFree) model.send({});
+  }, ASK_EVERY_MS);
+  return () => clearInterval(timer);
+}
+
+// Shrink the type of a screen's text until it all shows.
+function fitNotes(notes) {
+  const overflows = () =>
+    notes.scrollHeight > notes.clientHeight + 1 || notes.scrollWidth > notes.clientWidth + 1;
+  notes.style.removeProperty("--nw-fit");
+  for (let size = 0.95; size > 0.5 && overflows(); size -= 0.05) {
+    notes.style.setProperty("--nw-fit", size);
+  }
+}
 
 export default {
   render({ model, el }) {
     const titles = model.get("titles");
+    const places = model
+      .get("pauses")
+      .flatMap((pauses, screen) =>
+        Array.from({ length: pauses + 1 }, (_, step) => ({ screen, step, pauses })),
+      );
+    // The tab remembers the place, so that a reload comes back to it.
+    const memory = `novikov-lecture ${JSON.stringify(titles)}`;
     let current = 0;
     el.classList.add("nw-header");
-    const title = element("h1", "nw-title", el);
+    const title = element("h1", "nw-title", el, { "aria-live": "polite" });
     const bar = element("div", "nw-bar", el);
     const back = button("↑ Back", "nw-back", bar, () => turn(-1));
     const count = element("span", "nw-count", bar);
-    const next = button("Next ↓", "nw-next", bar, () => turn(1));
+    const next = button("", "nw-next", bar, () => turn(1));
 
     function show() {
-      title.textContent = titles[current];
-      count.textContent = `${current + 1} / ${titles.length}`;
-      [back.disabled, next.disabled] = [current === 0, current === titles.length - 1];
-      const views = [...el.parentElement.children].filter((child) => child !== el);
-      for (const [index, view] of views.entries()) {
-        view.classList.toggle("nw-current", index === current);
+      const { screen, step, pauses } = places[current];
+      title.textContent = titles[screen];
+      count.textContent = `${screen + 1} / ${titles.length}`;
+      next.textContent = step < pauses ? "Show ↓" : "Next ↓";
+      [back.disabled, next.disabled] = [current === 0, current === places.length - 1];
+      const screens = el.parentElement?.querySelectorAll(":scope > .nw-screen") ?? [];
+      for (const [index, each] of screens.entries()) {
+        each.classList.toggle("nw-current", index === screen);
       }
+      for (const part of screens[screen]?.querySelectorAll("[class*=nw-step-]") ?? []) {
+        part.classList.toggle("nw-shown", part.className.match(/nw-step-(\d+)/)[1] <= step);
+      }
+      screens[screen]?.querySelectorAll(".nw-notes").forEach(fitNotes);
     }
 
     function turn(by) {
-      current = Math.min(Math.max(current + by, 0), titles.length - 1);
+      current = Math.min(Math.max(current + by, 0), places.length - 1);
+      try {
+        if (by) sessionStorage.setItem(memory, current);
+        else current = Math.min(Number(sessionStorage.getItem(memory)) || 0, places.length - 1);
+      } catch {
+        // A front end may deny its outputs any storage.
+      }
       show();
     }
 
@@ -35,18 +90,21 @@ export default {
       const isOurs = target === document.body || el.parentElement?.contains(target);
       if (!TURNS[key] || !isOurs || !el.offsetParent) return;
       // A focused slider or handle keeps its arrows, but a presenter's clicker always works.
-      if (key.startsWith("Arrow") && target.matches("select, [role=slider], .nw-handle")) return;
+      if (key.startsWith("Arrow") && target.matches(KEEPS_ARROWS)) return;
       event.preventDefault();
       event.stopPropagation();
       turn(TURNS[key]);
     }
 
+    turn(0);
     document.addEventListener("keydown", onKey, true);
+    const stopAsking = reloadIfKernelIsLost(model);
     const stopWatching = whenAttached(el, (root) => {
       keepKeys(root);
       show();
     });
     return () => {
+      stopAsking();
       stopWatching();
       document.removeEventListener("keydown", onKey, true);
     };
