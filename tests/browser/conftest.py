@@ -27,3 +27,16 @@ def page(browser):
         yield opened
         assert opened.errors == []
         assert opened.outside == [], "everything must work offline"
+
+
+@pytest.fixture
+def start(lab, page):
+    """A function that runs these cells, or else an explorer, in a new notebook."""
+
+    def start(*cells):
+        cells = cells or ["view = nw.Explorer(t=-3)\nview"]
+        lab.open(page, lab.write("import novikov_widgets as nw", *cells))
+        lab.run_all(page)
+
+    yield start
+    lab.close(page)

@@ -1,46 +1,14 @@
 """The explorer in real JupyterLab: move a control, and read the canvas."""
 
-import time
-
 import numpy as np
-import pytest
 from canvas import WavePanel, pixels, where
 from playwright.sync_api import expect
+from using_lab import enter, eventually
 
 import novikov_widgets as nw
 from novikov_widgets.course.chapter import Cell
 from novikov_widgets.scenes.style import PALETTE, THEMES
 from novikov_widgets.theory import subset_sums
-
-expect.set_options(timeout=30_000)
-
-
-def eventually(page, assertion):
-    deadline = time.monotonic() + 30
-    while True:
-        try:
-            return assertion()
-        except AssertionError:
-            if time.monotonic() > deadline:
-                raise
-            page.wait_for_timeout(100)
-
-
-@pytest.fixture
-def start(lab, page):
-    def start(*cells):
-        cells = cells or ["view = nw.Explorer(t=-3)\nview"]
-        lab.open(page, lab.write("import novikov_widgets as nw", *cells))
-        lab.run_all(page)
-
-    yield start
-    lab.close(page)
-
-
-def enter(page, name, text):
-    box = page.get_by_label(f"value of {name}", exact=True).first
-    box.fill(text)
-    box.press("Enter")
 
 
 def assert_draws(page, lam, b, t, showing=0):
@@ -99,6 +67,11 @@ def test_eigenvalues_cross_by_keyboard_with_a_message_on_the_way(page, start):
     expect(handle).to_have_accessible_name("λ₂")
     assert_draws(page, [1, 1.02], [1, 1], 20.0)
 
+    enter(page, "b₁", "1,5")
+    assert_draws(page, [1, 1.02], [1.5, 1], 20.0)
+    enter(page, "b₁", "1,000")
+    expect(page.locator(".nw-message")).to_contain_text("ambiguous")
+    expect(page.get_by_label("value of b₁")).to_have_value("1.5")
     for name in ("t", "b₁"):
         enter(page, name, "<img src=x>")
         expect(page.locator(".nw-message")).to_contain_text(f"{name} = “<img src=x>” is not")

@@ -67,3 +67,27 @@ def test_the_browsers_wave_is_right_at_a_collision(page, delay):
         x, m = subset_sums.peakons([1, 2], [1, -2], t, digits=120)
         exact = [mpmath.fdot(m, [mpmath.exp(-abs(at - peak)) for peak in x]) for at in places]
     np.testing.assert_allclose(drawn, np.array(exact, dtype=float), atol=1e-6)
+
+
+def test_numbers_are_read_as_people_type_them(page):
+    expected = {
+        "1,5": 1.5,
+        "−0,125": -0.125,
+        " 1 / 4 ": 0.25,
+        "1,5/3": 0.5,
+        "2,5e-1": 0.25,
+        "1234,567": 1234.567,
+        "1,000,000": 1e6,
+        "1,000.5": 1000.5,
+        "1,000": "is ambiguous",
+        "-12,345": "Type -12.345 or -12345",
+        "1,2,3": "is not a number",
+        "0x10": "is not a number",
+        "": "is not a number",
+        "1/0": "is not a finite number",
+    }
+    script = renderer.bundle("numbers.js").replace("export ", "")
+    read = f"text => {{ {script} try {{ return readNumber('a', text) }} catch (e) {{ return e.message }} }}"
+    for text, value in expected.items():
+        found = page.evaluate(read, text)
+        assert value in found if isinstance(value, str) else found == value, text

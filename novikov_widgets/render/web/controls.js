@@ -22,9 +22,11 @@ const MAKERS = {
     const name = element("span", "nw-name", whole, { "aria-hidden": true });
     const track = element("input", "nw-track", whole, { type: "range", min: 0 });
     track.addEventListener("input", () => enter(track.valueAsNumber));
+    let wasTyped = false;
     const box = textBox(whole, (text) => {
       try {
         enter(plainNumber(name.textContent, text));
+        wasTyped = true;
       } catch (error) {
         box.show(track.getAttribute("aria-valuetext"));
         say(error.message);
@@ -33,11 +35,11 @@ const MAKERS = {
     return ({ label, at, steps, text }, isSettled) => {
       setText(name, label);
       track.max = steps;
-      if (isSettled) track.value = at;
+      if (isSettled) [track.value, wasTyped] = [at, false];
       track.setAttribute("aria-label", label);
       track.setAttribute("aria-valuetext", text);
       box.setAttribute("aria-label", `value of ${label}`);
-      box.show(text);
+      if (!wasTyped) box.show(text);
     };
   },
 
@@ -70,9 +72,9 @@ const MAKERS = {
   text(parent, enter) {
     const [name, box] = labelled(parent, (whole) => textBox(whole, enter));
     box.classList.add("nw-words");
-    return ({ label, text }) => {
+    return ({ label, text }, isSettled) => {
       setText(name, label);
-      box.show(text);
+      if (isSettled) box.show(text);
     };
   },
 

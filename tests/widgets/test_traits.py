@@ -1,0 +1,169 @@
+"""Views and sliders behave like other ipywidgets."""
+
+import gc
+import weakref
+
+import ipywidgets
+import pytest
+import traitlets
+from jupyter_client.manager import run_kernel
+from using import parts, problem, reset, use
+
+import novikov_widgets as nw
+
+OTHER = nw.Spectrum([1, 3])
+
+
+def open_widgets():
+    return set(ipywidgets.Widget.get_manager_state()["state"])
+
+
+def heard(widget, name):
+    changes = []
+    widget.observe(lambda change: changes.append((change.old, change.new)), name)
+    return changes
+
+
+def test_observers_hear_each_change_once_from_code_or_from_the_page():
+    view = nw.Explorer()
+    first = view.spectrum
+    times, spectra, ticks = (heard(view, name) for name in ("t", "spectrum", "comoving"))
+    view.t = 2
+    view.t = 2
+    view._on_request("time", t=3.5)
+    view.spectrum = OTHER
+    use(view, "λ₂", "4")
+    view.comoving = True
+    reset(view)
+    moved = nw.Spectrum([1, 4])
+    assert times == [(0, 2), (2, 3.5), (3.5, 0)]
+    assert spectra == [(first, OTHER), (OTHER, moved), (moved, first)]
+    assert ticks == [(False, True), (True, False)]
+
+
+def test_an_observer_sees_the_whole_of_a_change_and_none_of_a_refused_one():
+    view, seen = nw.Explorer(), []
+    view.observe(lambda _: seen.append((view.spectrum, view.comoving)), ["spectrum", "comoving"])
+    with pytest.raises(ValueError, match="True or False"):
+        view.update(spectrum=OTHER, comoving=2)
+    view.update(spectrum=OTHER, comoving=True)
+    assert seen == [(OTHER, True)] * 2
+
+
+def test_the_range_and_the_settings_are_observed_too():
+    view = nw.Explorer()
+    natural, ranges, settings = view.t_range, heard(view, "t_range"), heard(view, "settings")
+    view.t = 100
+    view.characteristics = True
+    assert ranges[0] == (natural, (natural[0], 100))
+    assert [new["characteristics"] for _, new in settings] == [True]
+
+
+def test_holding_notifications_does_not_pin_the_range():
+    view = nw.Explorer()
+    spectra = heard(view, "spectrum")
+    with view.hold_trait_notifications():
+        view.spectrum = OTHER
+        assert spectra == []
+    assert (len(spectra), "t_range" in view.code()) == (1, False)
+
+
+def test_an_observers_error_shows_in_place():
+    view = nw.Explorer()
+    view.observe(lambda _: 1 / 0, "spectrum")
+    use(view, "λ₁", "0.3")
+    assert "ZeroDivisionError" in problem(view)
+
+
+def test_linked_views_share_their_time_and_their_spectrum():
+    a, b = nw.Explorer(), nw.Explorer(OTHER)
+    links = [traitlets.link((a, name), (b, name)) for name in ("t", "spectrum")]
+    a._on_request("time", t=2.0)
+    assert (b.t, b._leader) == (2, a._name)
+    b.t = 60
+    assert (a.t, a.t_range[1], a._leader) == (60, 60, "")
+    use(b, "λ₁", "0.3")
+    assert (a.spectrum.lam[0], parts(a, "slider")[0]["text"], a.t) == (0.3, "0.3", b.t)
+    assert problem(a) == problem(b) == ""
+    links[0].unlink()
+    a.t = 1
+    assert b.t != 1
+
+
+def test_other_widgets_link_to_the_time_and_to_a_setting():
+    view, clock, slider = (
+        nw.views.b_family_peakons(),
+        ipywidgets.FloatSlider(),
+        nw.Slider("b", 3, 0, 5),
+    )
+    ipywidgets.link((view, "t"), (clock, "value"))
+    ipywidgets.dlink((slider, "value"), (view, "b"))
+    clock.value = 1.5
+    use(slider, "b", "5/2")
+    assert (view.t, view.b) == (1.5, 2.5)
+    view.t = 2
+    assert clock.value == 2
+
+
+@pytest.mark.parametrize(
+    ("make", "typed", "meant"),
+    [
+        (nw.Explorer, "trange", "t_range"),
+        (nw.Explorer, "time_range", "t_range"),
+        (nw.Explorer, "T", "t"),
+        (nw.Explorer, "co_moving", "comoving"),
+        (nw.views.b_family_peakons, "B", "b"),
+        (nw.SpectrumSliders, "vaule", "value"),
+    ],
+)
+def test_a_mistyped_attribute_warns_and_names_the_right_one(make, typed, meant):
+    widget = make()
+    for _ in range(2):
+        with pytest.warns(UserWarning, match=f"no attribute '{typed}'.*mean '{meant}'") as caught:
+            setattr(widget, typed, 1)
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize("make", [nw.Explorer, nw.SpectrumSliders, lambda: nw.Slider("a", 1, 0, 2)])
+def test_closing_frees_every_widget(make):
+    before, widget = open_widgets(), make()
+    assert len(open_widgets() - before) == 2
+    widget.close()
+    widget.close()
+    assert open_widgets() == before
+    reference = weakref.ref(widget)
+    del widget
+    gc.collect()
+    assert reference() is None
+
+
+def test_a_request_that_arrives_twice_acts_once():
+    view = nw.Explorer()
+    for _ in range(2):
+        view._on_message({"kind": "enter", "setting": "spectrum", "key": "add", "id": "1"}, [])
+    assert view.spectrum.n == 4
+
+
+def test_running_a_cell_again_frees_the_views_that_only_it_showed():
+    with run_kernel() as client:
+
+        def run(cell, code, deleted=()):
+            """Run code as JupyterLab does, and count the widgets that are then open."""
+            count = "len(ipywidgets.widgets.widget._instances)"
+            content = {"code": code, "silent": False, "user_expressions": {"count": count}}
+            metadata = {"cellId": cell, "deletedCells": list(deleted)}
+            client.shell_channel.send(
+                client.session.msg("execute_request", content, metadata=metadata)
+            )
+            reply = client.get_shell_msg(timeout=120)["content"]
+            assert reply["status"] == "ok", reply
+            return int(reply["user_expressions"]["count"]["data"]["text/plain"])
+
+        run("top", "import ipywidgets, novikov_widgets as nw; made = []")
+        assert [run("a", "made.append(nw.Explorer()); made[-1]") for _ in range(3)] == [2, 2, 2]
+        assert run("b", "made[-1]") == 2
+        assert run("a", "nw.Explorer()") == 4, "the one that is shown below stays"
+        assert run("b", "made[0].t = 3; made[0]") == 4, "an old one comes back"
+        assert run("c", "", deleted=["a", "b"]) == 0
+        in_a_box = run("c", "box = ipywidgets.VBox([made[1]])")
+        assert run("c", "assert made[1].comm is not None") == in_a_box == 4
