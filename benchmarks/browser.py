@@ -9,7 +9,6 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import time
 import urllib.request
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -20,7 +19,7 @@ from playwright.sync_api import sync_playwright
 from websocket import create_connection
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
-from lab import NO_BROWSER, Lab, find_browser, free_port, jupyter_lab, wait_for_server
+from lab import NO_BROWSER, find_browser, free_port, jupyter_lab, wait_for_server
 
 FLAGS = [
     *("--headless", "--disable-gpu", "--window-size=1280,1100", "--no-first-run", "--disable-quic"),
@@ -72,7 +71,28 @@ TWO_BARE_PANELS = """
     lines.plot(paths, times)
     lines.axhline(t)
 """
+PEERS = [("the same panels", FOUR_PANELS), ("two bare plots", TWO_BARE_PANELS)]
+WAVE = "nw.Explorer(nw.Peakons.from_wave(lambda x: np.exp(-x * x), (-5, 5), len(lam)))"
+CROWDS = [
+    (100, "`Explorer` of exp(−x²)", WAVE),
+    (200, "`Explorer`", EXPLORER),
+    (200, "`views.sorting`", "nw.views.sorting()"),
+]
 
+# Put this code in the notebook's one cell, run it, and wait for its picture and for quiet.
+RUN = """async (source) => {
+    const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+    const notebook = jupyterapp.shell.currentWidget;
+    notebook.model.cells.get(0).sharedModel.setSource(source);
+    await jupyterapp.commands.execute('notebook:run-cell');
+    const failure = () => document.querySelector('.jp-OutputArea [data-mime-type$="stderr"]');
+    while (!document.querySelector('.nw-moving, .jp-RenderedImage img')) {
+        if (failure()) throw new Error(failure().textContent);
+        await pause(100);
+    }
+    document.querySelector('.jp-OutputArea').scrollIntoView({ block: 'end' });
+    await pause(1500);
+}"""
 # `changed()` resolves when a new picture is there: a wave drawn on a canvas, or an image decoded.
 WATCH = """() => {
     window.pictures = 0;
@@ -84,13 +104,17 @@ WATCH = """() => {
     };
     document.addEventListener('load', ({ target }) => target.tagName === 'IMG' && count(), true);
     window.changed = () => new Promise((resolve) => { window.onPicture = resolve; });
-    window.press = (index, key) => document.querySelectorAll('.noUi-handle, .nw-handle')[index]
-        .dispatchEvent(new KeyboardEvent('keydown', { key }));
+    window.press = (index, key) => {
+        const input = document.querySelectorAll('.nw-track, .noUi-handle, .nw-handle')[index];
+        // A native slider ignores a key that a script makes up, so do what the key would.
+        input.stepUp?.(key === 'ArrowLeft' ? -1 : 1);
+        input.dispatchEvent(new KeyboardEvent(input.stepUp ? 'input' : 'keydown', { key }));
+    };
 }"""
 # Until the new picture has been painted: a message posted from a frame callback arrives after it.
 LATENCY = """async (index) => {
     const times = [];
-    for (let i = 0; i < 25; i++) {
+    for (let i = 0; i < 13; i++) {
         await new Promise((resolve) => setTimeout(resolve, 200 + (i * 7) % 17));
         const [drawn, start] = [changed(), performance.now()];
         press(index, 'ArrowLeft');
@@ -102,7 +126,7 @@ LATENCY = """async (index) => {
         }));
         times.push(performance.now() - start);
     }
-    return times.slice(4);
+    return times.slice(2);
 }"""
 # Frames that brought a new picture, per second, while `how` moves t on every frame.
 RATE = """async (how) => {
@@ -111,11 +135,11 @@ RATE = """async (how) => {
     if (how === 'play') play.click();
     let [fresh, seen, step] = [0, pictures, 0];
     const start = performance.now();
-    while (performance.now() - start < 5000) {
+    while (performance.now() - start < 3000) {
         await new Promise(requestAnimationFrame);
         if (how === 'press') press(2, 'ArrowRight');
         if (how === 'scrub') {
-            scrubber.value = 3 * ++step;
+            scrubber.value = 5 * ++step;
             scrubber.dispatchEvent(new Event('input'));
             await null;
         }
@@ -147,7 +171,10 @@ def evaluate(port: int, function: str, argument: Any) -> Any:
     }
     with closing(create_connection(page["webSocketDebuggerUrl"], suppress_origin=True)) as socket:
         socket.send(json.dumps({"id": 1, "method": "Runtime.evaluate", "params": call}))
-        return json.loads(socket.recv())["result"]["result"]["value"]
+        reply = json.loads(socket.recv())["result"]
+    if "exceptionDetails" in reply:
+        raise RuntimeError(reply["result"].get("description"))
+    return reply["result"].get("value")
 
 
 @contextmanager
@@ -167,56 +194,41 @@ def new_browser() -> Iterator[int]:
             process.wait()
 
 
-def measure(lab: Lab, n: int, cell: str, controls: int, motions: list[str]) -> list[float]:
+def measure(port: int, n: int, cell: str, controls: int, motions: list[str]) -> list[float]:
     """Milliseconds from each of the first controls to the screen; then frames a second."""
-    with new_browser() as port:
-        with attached(port) as page:
-            lab.open(page, lab.write(SETUP.format(n=n), cell))
-            lab.run_all(page)
-            page.wait_for_selector(".nw-moving, .jp-RenderedImage img")
-            page.evaluate(WATCH)
-        time.sleep(5)
-        results = [statistics.median(evaluate(port, LATENCY, i)) for i in range(controls)]
-        results += [evaluate(port, RATE, how) for how in motions]
-        with attached(port) as page:
-            lab.close(page)
-    return results
+    evaluate(port, RUN, SETUP.format(n=n) + cell)
+    results = [statistics.median(evaluate(port, LATENCY, i)) for i in range(controls)]
+    return results + [evaluate(port, RATE, how) for how in motions]
 
 
 def row(*cells: object) -> None:
     print("| " + " | ".join(map(str, cells)) + " |", flush=True)
 
 
+def report(port: int) -> None:
+    row("n", "drawn by", "λ to screen", "b to screen", "frames/s, playing", "frames/s, scrubbing")
+    row(*["---"] * 6)
+    for n, peers in {3: PEERS, 8: PEERS[:1]}.items():
+        *ours, play, scrub = measure(port, n, EXPLORER, 2, ["play", "scrub"])
+        row(n, "`Explorer`", *(f"{ms:.0f} ms" for ms in ours), f"{play:.0f}", f"{scrub:.0f}")
+        for name, plot in peers:
+            delay, scrub = measure(port, n, INTERACT % plot, 1, ["press"])
+            ratio = f"{delay:.0f} ms ({delay / ours[0]:.1f}×)"
+            row(n, f"`interact`, {name}", ratio, "", "", f"{scrub:.1f}")
+    for n, name, cell in CROWDS:
+        row(n, name, "", "", *(f"{r:.0f}" for r in measure(port, n, cell, 0, ["play", "scrub"])))
+    (delay,) = measure(port, 8, DRAGGED, 1, [])
+    print(f"\nIn `views.poles_and_residues`, a move of one of 8 peakons shows in {delay:.0f} ms.")
+
+
 def main() -> None:
     if not find_browser():
         sys.exit(NO_BROWSER)
-    row("n", "drawn by", "λ to screen", "b to screen", "frames/s, playing", "frames/s, scrubbing")
-    row(*["---"] * 6)
-    with jupyter_lab() as lab:
-        for n in (3, 8):
-            *ours, play, scrub = measure(lab, n, EXPLORER, 2, ["play", "scrub"])
-            row(n, "`Explorer`", *(f"{ms:.0f} ms" for ms in ours), f"{play:.0f}", f"{scrub:.0f}")
-            for name, plot in {
-                "the same panels": FOUR_PANELS,
-                "two bare plots": TWO_BARE_PANELS,
-            }.items():
-                *peer, scrub = measure(lab, n, INTERACT % plot, 2, ["press"])
-                delays = (
-                    f"{ms:.0f} ms ({ms / us:.1f}×)" for ms, us in zip(peer, ours, strict=True)
-                )
-                row(n, f"`interact`, {name}", *delays, "", f"{scrub:.1f}")
-        for name, cell in {"`Explorer`": EXPLORER, "`views.sorting`": "nw.views.sorting()"}.items():
-            row(
-                200,
-                name,
-                "",
-                "",
-                *(f"{r:.0f}" for r in measure(lab, 200, cell, 0, ["play", "scrub"])),
-            )
-        (delay,) = measure(lab, 8, DRAGGED, 1, [])
-        print(
-            f"\nIn `views.poles_and_residues`, a move of one of 8 peakons shows in {delay:.0f} ms."
-        )
+    with jupyter_lab() as lab, new_browser() as port:
+        with attached(port) as page:
+            lab.open(page, lab.write(""))
+            page.evaluate(WATCH)
+        report(port)
 
 
 if __name__ == "__main__":

@@ -87,7 +87,9 @@ def test_numbers_are_read_as_people_type_them(page):
         "1/0": "is not a finite number",
     }
     script = renderer.bundle("numbers.js").replace("export ", "")
-    read = f"text => {{ {script} try {{ return readNumber('a', text) }} catch (e) {{ return e.message }} }}"
+    read = f"""(text) => {{ {script}
+        try {{ return readNumber('a', text) }} catch (error) {{ return error.message }}
+    }}"""
     for text, value in expected.items():
         found = page.evaluate(read, text)
         assert value in found if isinstance(value, str) else found == value, text

@@ -155,7 +155,8 @@ def test_running_a_cell_again_frees_the_views_that_only_it_showed():
             client.shell_channel.send(
                 client.session.msg("execute_request", content, metadata=metadata)
             )
-            reply = client.get_shell_msg(timeout=120)["content"]
+            replies = iter(lambda: client.get_shell_msg(timeout=120), None)
+            reply = next(each["content"] for each in replies if each["msg_type"] == "execute_reply")
             assert reply["status"] == "ok", reply
             return int(reply["user_expressions"]["count"]["data"]["text/plain"])
 
@@ -164,6 +165,6 @@ def test_running_a_cell_again_frees_the_views_that_only_it_showed():
         assert run("b", "made[-1]") == 2
         assert run("a", "nw.Explorer()") == 4, "the one that is shown below stays"
         assert run("b", "made[0].t = 3; made[0]") == 4, "an old one comes back"
-        assert run("c", "", deleted=["a", "b"]) == 0
+        assert run("c", "pass", deleted=["a", "b"]) == 0
         in_a_box = run("c", "box = ipywidgets.VBox([made[1]])")
         assert run("c", "assert made[1].comm is not None") == in_a_box == 4

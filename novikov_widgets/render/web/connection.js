@@ -3,13 +3,28 @@
 
 const PATIENCE_MS = 1200;
 const ENDED = ["restarting", "autorestarting", "terminating", "dead"];
+// Voilà shows no cells and no menus.
+const AGAIN = document.body.matches("[data-voila]") ? "reload the page" : "run its cell again";
+const STOP = document.body.matches("[data-voila]") ? "reload the page" : "interrupt the kernel";
 const TROUBLES = {
-  gone: "Python has stopped or restarted, so this view’s controls are off: run its cell again.",
+  gone: `Python has stopped or restarted, so this view’s controls are off: ${AGAIN}.`,
   cut: "The connection to Python is lost, so the picture cannot follow the controls: check that Jupyter is still running.",
-  busy: "Python is busy, so the picture has not yet followed the controls: wait, or interrupt the kernel.",
-  silent:
-    "Python is not answering, so the picture has not followed the controls: run this cell again.",
+  busy: `Python is busy, so the picture has not yet followed the controls: wait, or ${STOP}.`,
+  silent: `Python is not answering, so this view has not followed its controls: ${AGAIN}.`,
 };
+
+// If a busy page takes over two seconds to load a widget's script, anywidget drops all its messages
+// for good. Probe for that, and then hand them straight to ipywidgets.
+export async function keepHearing(model) {
+  const inner = model.set({});
+  try {
+    await inner?._handle_comm_msg?.({ content: { data: {} } });
+  } catch {
+    const base = Object.getPrototypeOf(Object.getPrototypeOf(inner));
+    inner.comm?.on_msg((message) => base._handle_comm_msg.call(inner, message));
+    inner.comm?.send({ method: "request_state" }, {});
+  }
+}
 
 // A later request with the same topic makes an earlier one needless. Each press of a button counts.
 function topicOf({ kind, setting, key, index, entry }) {
@@ -20,6 +35,7 @@ export class Connection {
   // `onChange()` is called when `isWaiting`, `isGone` or `trouble` may have changed.
   constructor(model, onChange) {
     Object.assign(this, { model, onChange, queue: new Map(), sent: null, isGone: false });
+    keepHearing(model);
     model.on("change:_answered", () => this.onAnswer());
     // JupyterLab, Notebook and Voilà tell how their kernel is. Elsewhere only silence does.
     this.kernel = model.widget_manager?.kernel;

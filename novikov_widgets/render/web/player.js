@@ -5,6 +5,8 @@ import { clamp, unpack } from "./data.js";
 const SECONDS_PER_PASS = 12;
 const REPORT_EVERY_MS = 250;
 const FOLLOW_FOR_MS = 1000;
+const ECHO_SECONDS = 0.5;
+const ECHO_ROUNDING = 0.03;
 
 export class Player {
   // `report(t)` tells Python the time: now and then while it runs, and always where it stops.
@@ -52,6 +54,13 @@ export class Player {
     clearTimeout(this.reportTimer);
     this.reportTimer = null;
     if (this.scene.times) this.report(this.t);
+  }
+
+  // A linked slider sends each report back, late and rounded to its steps. Playing ignores that.
+  isEcho(t) {
+    const [start, stop] = this.range;
+    const lag = (this.speed * ECHO_SECONDS) / SECONDS_PER_PASS;
+    return this.isRunning && Math.abs(t - this.t) < (lag + ECHO_ROUNDING) * (stop - start);
   }
 
   goTo(t) {

@@ -212,7 +212,13 @@ export class Stage extends Desk {
     const heights = this.player.scene.rows.map((row) => Math.max(...row.map((p) => p.height)));
     const natural = heights.reduce((sum, height) => sum + height);
     const given = this.rows.reduce((sum, row) => sum + row.clientHeight, 0);
-    return Math.max(1, Math.min(this.element.clientWidth / 800, given / (0.72 * natural)));
+    // Beside a lecture's text, a view is narrower but must be read from as far away.
+    const isOnly = this.element.closest(".nw-screen")?.querySelectorAll(".nw-stage").length === 1;
+    const across = Math.max(
+      this.element.clientWidth / 800,
+      isOnly ? this.whole.clientWidth / 950 : 0,
+    );
+    return Math.max(1, Math.min(across, given / (0.72 * natural)));
   }
 
   // The caption never gives height back, so that sliders below it do not jump during a drag.

@@ -25,6 +25,7 @@ function playerFor(model, connection) {
     const leader = page.reporting ?? page.players.get(model.get("_leader"));
     if (leader === player) return;
     if (leader) return player.follow(leader);
+    if (player.isEcho(model.get("t"))) return;
     player.show(model.get("t"));
     // A report that is still on its way would undo this in Python.
     if (connection.pending.some(({ kind }) => kind === "time")) player.reportNow();
