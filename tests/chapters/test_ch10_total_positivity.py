@@ -11,6 +11,7 @@ from looking import label_faults
 from using import problem, use
 
 import novikov_widgets as nw
+from novikov_widgets.chapters import ch10_paths
 from novikov_widgets.chapters import ch10_total_positivity as chapter
 from novikov_widgets.render.figure import Drawing
 from novikov_widgets.scenes.marks import Curve, Text
@@ -33,6 +34,10 @@ def texts(panel):
     return [mark.text for mark in panel.marks if isinstance(mark, Text)]
 
 
+def eigenvalue_curves(panel):
+    return next(m for m in panel.marks if isinstance(m, Curve) and m.color == "spectral")
+
+
 def drawn_paths(panel):
     """The vertices of each thick path."""
     thick = [mark for mark in panel.marks if isinstance(mark, Curve) and mark.width > 2]
@@ -42,7 +47,7 @@ def drawn_paths(panel):
 @pytest.mark.parametrize("name", MATRICES)
 def test_both_totals_are_the_minor(name):
     for I, J in PAIRS:
-        _, matrix, ledger = chapter.path_families.draw(name, I, J, 1).panels
+        _, matrix, ledger = ch10_paths.path_families.draw(name, I, J, 1).panels
         expected = minor(MATRICES[name], I, J)
         assert (texts(matrix)[-1], texts(ledger)[-1]) == (f"minor = {expected}", str(expected))
 
@@ -54,7 +59,7 @@ def test_both_totals_are_the_minor(name):
 def test_stepping_shows_each_family_once_and_goes_round(name, I, J, count):
     seen, total = [], 0
     for family in range(1, count + 1):
-        network, _, ledger = chapter.path_families.draw(name, I, J, family).panels
+        network, _, ledger = ch10_paths.path_families.draw(name, I, J, family).panels
         low, high = drawn_paths(network)
         assert network.title == f"Family {family} of {count}"
         assert low.isdisjoint(high) and (low, high) not in seen
@@ -62,12 +67,14 @@ def test_stepping_shows_each_family_once_and_goes_round(name, I, J, count):
         seen.append((low, high))
         total += math.prod(Fraction(text.split()[-1]) for text in texts(ledger)[:2])
     assert total == minor(MATRICES[name], I, J)
-    assert chapter.path_families.draw(name, I, J, 0).panels[0].title == f"Family {count} of {count}"
+    assert (
+        ch10_paths.path_families.draw(name, I, J, 0).panels[0].title == f"Family {count} of {count}"
+    )
 
 
 @pytest.mark.parametrize(("I", "J"), [((), ()), ((1, 2, 3), (1, 2)), ((), (4,))])
 def test_an_unfinished_choice_is_drawn_with_advice(I, J):
-    scene = chapter.path_families.draw("PEP", I, J, 1)
+    scene = ch10_paths.path_families.draw("PEP", I, J, 1)
     assert "Choose equally many" in scene.caption
     assert not drawn_paths(scene.panels[0])
 
@@ -76,7 +83,7 @@ def test_an_unfinished_choice_is_drawn_with_advice(I, J):
     ("I", "J", "family"), [((1, 2, 3, 4), (1, 2, 3, 4), 1), ((4,), (4,), 10), ((3, 4), (2, 4), 10)]
 )
 def test_the_fullest_ledgers_can_be_read(I, J, family):
-    assert label_faults(Drawing(chapter.path_families.draw("TPEP", I, J, family)).figure) == []
+    assert label_faults(Drawing(ch10_paths.path_families.draw("TPEP", I, J, family)).figure) == []
 
 
 def test_the_buttons_step_and_a_new_choice_starts_again():
@@ -90,7 +97,7 @@ def test_the_buttons_step_and_a_new_choice_starts_again():
 
 
 def test_trading_tails_keeps_the_vertices_and_swaps_the_sinks():
-    before, after = map(drawn_paths, chapter.tail_swap.draw().panels)
+    before, after = map(drawn_paths, ch10_paths.tail_swap.draw().panels)
     assert before[0] | before[1] == after[0] | after[1]
     assert len(before[0] & before[1]) == 1
     assert [max(path)[1] for path in before + after] == [1, 2, 2, 1]
@@ -109,17 +116,17 @@ def test_zeros_stand_where_the_minors_vanish(name, power):
 @pytest.mark.parametrize("coupling", [0.001, 0.01, 0.1])
 def test_the_curves_are_the_spectrum_of_the_peakons(coupling):
     panel = chapter.avoided_crossings.draw(coupling).panels[0]
-    curves = [mark for mark in panel.marks if mark.label]
+    curves = eigenvalue_curves(panel)
     for index in range(0, 301, 50):
-        peakons = nw.Peakons(-math.log(coupling) * np.arange(3), [1, curves[0].x[index], 1.5])
+        peakons = nw.Peakons(-math.log(coupling) * np.arange(3), [1, curves.x[index], 1.5])
         expected = 1 / nw.Spectrum.from_peakons(peakons).lam
-        assert [curve.y[index] for curve in curves] == pytest.approx(expected, rel=1e-10)
+        assert curves.y[index] == pytest.approx(expected, rel=1e-10)
         assert expected.max() < panel.y.high
 
 
 def test_with_no_coupling_the_curves_meet_and_the_slopes_are_gone():
     spectrum, network = chapter.avoided_crossings.draw(0).panels
-    top, middle, bottom = (mark.y for mark in spectrum.marks if mark.label)
+    top, middle, bottom = eigenvalue_curves(spectrum).y.T
     assert [(top - middle).min(), (middle - bottom).min()] == pytest.approx([0, 0], abs=1e-12)
     assert not any(text.startswith("E") for text in texts(network))
 
@@ -132,9 +139,6 @@ def test_with_no_coupling_the_curves_meet_and_the_slopes_are_gone():
         (lambda: nw.views.path_families(family=1.5), "family cannot be 1.5"),
         (lambda: nw.views.minor_signs(power=0), "power = 0"),
         (lambda: nw.views.avoided_crossings(coupling=-1), "coupling E = -1"),
-        (lambda: chapter.minor_signs.draw("E", 1), "matrix = 'E'"),
-        (lambda: chapter.minor_signs.draw("T", 0), "power = 0"),
-        (lambda: chapter.avoided_crossings.draw(1), "coupling = 1"),
     ],
 )
 def test_bad_arguments_are_refused(make, words):

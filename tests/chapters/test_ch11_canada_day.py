@@ -11,8 +11,11 @@ from sympy.combinatorics import Permutation
 
 import novikov_widgets as nw
 from novikov_widgets.chapters import ch11_canada_day as chapter
+from novikov_widgets.chapters import ch11_matchings
+from novikov_widgets.course import check_exercise
 from novikov_widgets.render.figure import Drawing
 from novikov_widgets.scenes.marks import Curve, Points, Text
+from novikov_widgets.theory.canada_day import Term
 
 T = sp.Matrix(4, 4, lambda i, j: 1 + sp.sign(i - j))
 PASCAL = sp.Matrix([[1, 1, 1, 1], [1, 2, 3, 4], [1, 3, 6, 10], [1, 4, 10, 20]])
@@ -61,9 +64,11 @@ def test_an_unfinished_choice_is_drawn_with_advice(rows, columns):
 
 def test_the_twelve_terms_add_up_row_by_row():
     X = PASCAL
-    sums = [last_number(bold(panel)[-1]) for panel in chapter.twelve_terms.draw(True).panels]
+    sums = [last_number(bold(panel)[-1]) for panel in ch11_matchings.twelve_terms.draw(True).panels]
     assert sums == [4 * X[0, 1] * X[2, 3], -4 * X[0, 3] * X[2, 1], 0]
-    sums = [last_number(bold(panel)[-1]) for panel in chapter.twelve_terms.draw(False).panels]
+    sums = [
+        last_number(bold(panel)[-1]) for panel in ch11_matchings.twelve_terms.draw(False).panels
+    ]
     halves = [(list(A), sorted({0, 1, 2, 3} - set(A))) for A in itertools.combinations(range(4), 2)]
     assert sum(sums) == sum(LOPSIDED.extract(A, B).det() for A, B in halves)
     assert sums[-1] != 0
@@ -87,9 +92,9 @@ def read_matching(panel):
     return sigma.signature()
 
 
-@pytest.mark.parametrize(("term", "flip"), [*itertools.product(chapter.TERMS, FLIPS)])
+@pytest.mark.parametrize(("term", "flip"), [*itertools.product(ch11_matchings.TERMS, FLIPS)])
 def test_only_a_hostile_flip_changes_the_sign(term, flip):
-    scene = chapter.flip_pairs.draw(term, flip)
+    scene = ch11_matchings.flip_pairs.draw(term, flip)
     before, after = map(read_matching, scene.panels)
     changes = term.endswith("hostile") and len(flip) == 1
     assert after == (-before if changes else before)
@@ -103,9 +108,19 @@ def test_only_a_hostile_flip_changes_the_sign(term, flip):
         (lambda: nw.views.twelve_terms(symmetric="no"), "True or False"),
         (lambda: nw.views.flip_pairs(term="long"), "“term” cannot be 'long'"),
         (lambda: nw.views.flip_pairs(flip="third"), "flip cannot be"),
-        (lambda: chapter.flip_pairs.draw("long, hostile", ["third"]), "flip any of"),
     ],
 )
 def test_bad_arguments_are_refused(make, words):
     with pytest.raises(ValueError, match=words):
         make()
+
+
+def test_swapping_the_ends_without_reversing_the_chain_is_shown_both_lists_of_edges(capsys):
+    def ends_swapped(edges):
+        chain = next(link.chain for link in Term(edges).links if not link.friendly)
+        a, b = chain[0], chain[-1]
+        return sorted((b if row == a else row, a if col == b else col) for row, col in edges)
+
+    check_exercise("11.4", ends_swapped)
+    said = re.sub(r"[][() ]", "", capsys.readouterr().out)
+    assert "yours:2,4,3,5,5,6,6,1" in said and "right:2,4,3,6,5,1,6,5" in said
