@@ -41,7 +41,7 @@ def jump_weight(clock: Clock, alpha: float = 0.7) -> Scene:
 
 
 def _coefficients(x: Floats, m: Floats, alpha: float) -> Floats:
-    """The coefficient of each (−λ)ᵏ in det(I − λ TPEP), by frame, with 2α on the diagonal of T."""
+    """The coefficient of each (−λ)ᵏ in det(1 − λ TPEP), by frame, with 2α on the diagonal of T."""
     n = x.shape[1]
     T = 2 * np.tri(n, k=-1) + 2 * alpha * np.eye(n)
     PEP = m[:, :, None] * m[:, None] * np.exp(-np.abs(x[:, :, None] - x[:, None]))
@@ -140,10 +140,9 @@ def _delta_coefficient(m: float, u: float, u_x: float) -> float:
 
 
 def _top_coefficient(x: Numbers, m: Numbers, alpha: float) -> float:
-    # The n-th difference of a polynomial of degree n is n! times its leading coefficient.
-    n = len(x)
-    A = distributional.ABC(x, m, -np.arange(n + 1.0), alpha)[0]
-    return float(np.diff(A, n)[0] / np.arange(1, n + 1).prod())
+    # The mean of A(λ)/(−λ)ⁿ over n + 1 evenly spaced points of a circle leaves only that term.
+    lam = 4 * np.exp(2j * np.pi * np.arange(len(x) + 1) / (len(x) + 1))
+    return float(np.mean(distributional.ABC(x, m, lam, alpha)[0] / (-lam) ** len(x)).real)
 
 
 def _sliced_weight(alpha: float, slices: int) -> float:
@@ -161,11 +160,14 @@ def _power_weight(p: int) -> float:
 
 
 EXERCISES = {
-    "12.1": Exercise(_delta_coefficient, [(1.0, 2.0, 0.5), (0.7, 1.3, -0.4), (2.0, 2.0, 0.0)]),
-    "12.2": Exercise(
-        _top_coefficient,
-        [([0.0], [2.0], 1.0), ([-1.0, 0.0], [1.5, 0.8], 0.3), ([-2.0, 0.0, 1.0], [1, 2, 1], 0.8)],
+    "12.1": Exercise(
+        _delta_coefficient, [(1.0, 2.0, 0.5)], draw=lambda d: (d.real(), d.real(), d.real(-1, 1))
     ),
-    "12.3": Exercise(_sliced_weight, [(1.0, 1), (1.0, 2), (0.0, 5), (0.3, 40)]),
-    "12.4": Exercise(_power_weight, [(1,), (2,), (5,)]),
+    "12.2": Exercise(
+        _top_coefficient, [([0.0], [2.0], 1.0)], draw=lambda d: (*d.peakons(), d.real(0.55, 1))
+    ),
+    "12.3": Exercise(
+        _sliced_weight, [(1.0, 2), (0.0, 5)], draw=lambda d: (d.real(0, 1), d.randint(1, 40))
+    ),
+    "12.4": Exercise(_power_weight, [(1,), (2,)], draw=lambda d: d.randint(3, 20)),
 }
