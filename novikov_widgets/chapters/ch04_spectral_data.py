@@ -83,12 +83,13 @@ def _listed(values: Floats) -> str:
     return f"({', '.join(map(written, values.tolist()))})"
 
 
-@view(m_3=Range("m₃", 0.8, 2, step=0.01))
-def interlacing_zeros(m_3: float = 1.0) -> Scene:
-    """A₁, A₂ and A₃ for the running example, with `m_3` as its last amplitude."""
-    x, m = _AT_TIME_0.x, [*_AT_TIME_0.m[:2], m_3]
+@view(factor=Range("multiply m₃ by", 0.8, 2, step=0.01))
+def interlacing_zeros(factor: float = 1.0) -> Scene:
+    """A₁, A₂ and A₃ for the running example, with its last amplitude times `factor`."""
+    x, m = _AT_TIME_0.x, _AT_TIME_0.m * [1, 1, factor]
     grid = np.linspace(0, 2.6, 261)
-    rows, earlier = [], []
+    earlier: list[Mark] = []
+    rows = []
     for j in (1, 2, 3):
         zeros = lax_pair.spectral_data(x[:j], m[:j])[0]
         A = Curve(grid, lax_pair.ABC(x[:j], m[:j], grid)[0], width=2)
@@ -114,12 +115,10 @@ def linear_flow(clock: Clock) -> Scene:
         Curve(times, lines, color="spectral", width=2, label="(4.23)"),
         Points(moments.repeat(3), measured.ravel(), hollow=True, size=6, label="measured"),
         Points(Moving(times), Moving(lines), color="spectral"),
-        *(
-            Text(times[-1], end, f"b{sub(k)}", "right", (-16, 9))
-            for k, end in enumerate(lines[-1], 1)
-        ),
+        *(Text(times[-1], end, f"b{sub(k)}", "left", (7, 0)) for k, end in enumerate(lines[-1], 1)),
     ]
-    residues = Panel("Residues", motion.t_axis, Axis.around("ln b", lines), marks, height=230)
+    t_axis = Axis(times[0], times[-1] + 0.1 * np.ptp(times), "t")  # with room for the names
+    residues = Panel("Residues", t_axis, Axis.around("ln b", lines), marks, height=230)
     amplitudes = amplitude_panel(motion, Axis(0.6, 1.5, "m"), height=230)
     return Scene([[wave_panel(motion, height=170)], [amplitudes, residues]], times=times)
 

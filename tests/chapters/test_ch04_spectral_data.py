@@ -51,12 +51,12 @@ def test_a_dragged_peakon_brings_its_own_pole():
     assert_allclose([tips.x[0], tips.y[0]], [1 / 4, np.exp(5) / 2], rtol=0.01)
 
 
-@pytest.mark.parametrize("m_3", [0.8, 1, 2])
-def test_each_row_has_its_zeros_on_the_curve_and_between_those_of_the_row_above(m_3):
+@pytest.mark.parametrize("factor", [0.8, 1, 2])
+def test_each_row_has_its_zeros_on_the_curve_and_between_those_of_the_row_above(factor):
     above = np.empty(0)
-    for j, panel in enumerate(chapter.interlacing_zeros.draw(m_3).panels, start=1):
+    for j, panel in enumerate(chapter.interlacing_zeros.draw(factor).panels, start=1):
         (curve,), (zeros,) = marks(panel, Curve), marks(panel, Points)
-        lam = nw.Spectrum.from_peakons(nw.Peakons(START.x[:j], [*START.m[:2], m_3][:j])).lam
+        lam = nw.Spectrum.from_peakons(nw.Peakons(START.x[:j], (START.m * [1, 1, factor])[:j])).lam
         assert_allclose(zeros.x, lam, rtol=1e-10)
         assert_allclose(curve.y, np.prod(1 - curve.x[:, None] / lam, axis=1), atol=1e-10)
         assert_allclose([at for rule in marks(panel, Rule)[1:] for at in np.ravel(rule.at)], above)
