@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from . import views
+    from . import plot, views
     from .core import AccuracyWarning, Peakons, Spectrum
     from .widgets import controls
     from .widgets.decorator import view
@@ -28,6 +28,7 @@ __all__ = [
     "SpectrumSliders",
     "View",
     "controls",
+    "plot",
     "view",
     "views",
 ]

@@ -1,8 +1,7 @@
 """The README and docs: their code runs, their links resolve, and the API page is complete."""
 
-import importlib
-import pkgutil
 import re
+import runpy
 import shlex
 from pathlib import Path
 
@@ -10,7 +9,7 @@ import nbformat
 import pytest
 
 import novikov_widgets as nw
-from novikov_widgets import course, theory
+from novikov_widgets import course, scenes
 from novikov_widgets.course import cli, figures
 
 ROOT = Path(__file__).parents[1]
@@ -44,8 +43,12 @@ def test_the_plot_that_chapter_00_invites_the_reader_to_paste(monkeypatch):
     from matplotlib import pyplot
 
     drawn = []
-    monkeypatch.setattr(pyplot, "plot", lambda x, y: drawn.append(y))
-    monkeypatch.setattr(pyplot, "show", lambda: None)
+
+    def show():
+        drawn.append(pyplot.gca().lines[-1].get_ydata())
+        pyplot.close()
+
+    monkeypatch.setattr(pyplot, "show", show)
     cells = nbformat.read(ROOT / "notebooks/00_start_here.ipynb", as_version=4).cells
     (code,) = [block for c in cells for block in blocks(c.source, "python") if "interact" in block]
     sliders = nw.SpectrumSliders()
@@ -72,17 +75,20 @@ def test_links_resolve(page):
             assert anchor in [re.sub(r"[^\w -]", "", t).lower().replace(" ", "-") for t in titles]
 
 
-def test_the_api_page_lists_every_public_name():
+@pages_with("<!-- generated")
+def test_generated_parts_are_up_to_date(page):
+    generated = runpy.run_path(str(ROOT / "docs/generate.py"))["generated"]
+    assert generated(text_of(page)) == text_of(page), "run docs/generate.py"
+
+
+def test_the_api_page_describes_every_public_name():
     page = text_of(ROOT / "docs/api.md")
-    names = [*nw.__all__, *nw.views.__all__, *course.__all__]
+    modules = (nw, nw.views, nw.plot, nw.controls, scenes, course)
+    names = [name for module in modules for name in module.__all__]
     for kind in (nw.Spectrum, nw.Peakons, nw.View):
         names += [name for name in vars(kind) if not name.startswith("_")]
     assert [name for name in names if not re.search(rf"`{name}[`(]", page)] == []
-    for module in pkgutil.iter_modules(theory.__path__):
-        if not module.name.startswith("_"):
-            row = re.search(rf"^\| `{module.name}` \|.*\|(.*)\|$", page, re.MULTILINE)[1]
-            public = importlib.import_module(f"novikov_widgets.theory.{module.name}").__all__
-            assert sorted(re.findall(r"`(\w+)`", row)) == sorted(public)
+    assert "|  |" not in page, "a public name has no docstring"
 
 
 def test_the_gallery_shows_every_figure():

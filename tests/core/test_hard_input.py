@@ -1,6 +1,5 @@
 """Where float64 is stretched, the answer is right or the engine says why it may not be."""
 
-import warnings
 
 import numpy as np
 import pytest

@@ -21,7 +21,8 @@ from pathlib import Path
 from unittest import mock
 
 import pytest
-from looking import empty_panels, label_faults, picture, problem, sweep
+from looking import empty_panels, label_faults, picture
+from using import problem, reset, sweep
 
 import novikov_widgets as nw
 from novikov_widgets.chapters import exercises
@@ -106,7 +107,11 @@ class Run:
 
 @pytest.fixture(scope="module", params=CHAPTERS, ids=chapter_id)
 def run(request):
-    run = Run(request.param)
+    return whole_run(request.param)
+
+
+def whole_run(path):
+    run = Run(path)
     for cell in code_cells(run.path):
         before = dict(run.namespace)
         run.steps.append(Step(cell, before, *run.execute(cell.source)))
@@ -237,3 +242,28 @@ def test_every_control_goes_to_its_ends(run):
             faults += [f"{name}, {action}: {fault}" for fault in found]
         assert changed or not view._controls, f"{name}: its controls do nothing"
     assert not faults, "\n".join(faults)
+
+
+def suggestions_that_fail(run):
+    """A cell's metadata "try" holds the settings that the text tells the reader to try."""
+    cells = json.loads(run.path.read_text("utf-8"))["cells"]
+    code = [cell for cell in cells if cell["cell_type"] == "code"]
+    for cell, step in zip(code, run.steps, strict=True):
+        for label, settings in cell["metadata"].get("try", {}).items():
+            step.shown.update(**eval(f"dict({settings})", run.namespace))
+            if problem(step.shown):
+                yield label, problem(step.shown)
+            reset(step.shown)
+
+
+def test_every_suggested_setting_can_be_shown(run):
+    assert list(suggestions_that_fail(run)) == []
+
+
+def test_the_projects_start_from_views_that_work():
+    run = whole_run(CHAPTERS[0].with_name("projects.ipynb"))
+    assert list(suggestions_that_fail(run)) == []
+    for name, view in run.views:
+        assert (label_faults(view.figure()), empty_panels(view.figure())) == ([], []), name
+    for _, view in run.views[:2]:
+        assert [action for action in sweep(view) if problem(view)] == []

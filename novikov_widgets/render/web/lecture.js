@@ -1,5 +1,6 @@
 // The header of a lecture. It shows one of the screens beside it, as far as the present step.
 
+import { keepHearing } from "./connection.js";
 import { button, element, keepKeys, whenAttached } from "./dom.js";
 
 const TURNS = { PageDown: 1, ArrowDown: 1, PageUp: -1, ArrowUp: -1 };
@@ -13,6 +14,7 @@ function reloadIfKernelIsLost(model) {
     document.querySelector("body[data-voila]") && document.querySelector("#jupyter-config-data");
   const { baseUrl, kernelId } = JSON.parse(config?.textContent ?? "{}");
   if (!kernelId) return () => {};
+  keepHearing(model);
   let unanswered = 0;
   model.on("msg:custom", () => {
     unanswered = 0;
