@@ -26,7 +26,7 @@ def _staircase(steps: list[tuple[str, float, Color]], twin: bool, bead: float) -
     across, up, rising = 0.0, 0.0, twin
     for name, size, color in steps:
         if twin:
-            name = f"{'g̃' if rising else 'ℓ̃'}{name[1]} = {name}"
+            name = f"{'g̃' if rising else 'ℓ'}{name[1]} = {name}"
         if rising:
             marks.append(Curve([across, across], [up, up + size], color=color, width=3))
             marks.append(Text(across, up + size / 2, name, "left", (7, 0), size=13, color=color))
@@ -34,8 +34,10 @@ def _staircase(steps: list[tuple[str, float, Color]], twin: bool, bead: float) -
             up += size
         else:
             marks.append(Curve([across, across + size], [up, up], color=color, width=3))
-            at = across + size / 2 - (0.7 * max(0, 1.5 - size) if twin else 0)  # clear of the riser
-            marks.append(Text(at, up, name, offset=(0, 12), size=13, color=color))
+            at, shift = (across + size, -53) if twin else (across + size / 2, -6)
+            marks.append(Text(at, up, name, "left", (shift, 12), size=13, color=color))
+            if twin:  # a combining tilde would run into the tall ℓ
+                marks.append(Text(at, up, "~", "left", (shift, 21), size=11, color=color))
             marks.append(Curve([across, across + size], [bead, bead], color=color, width=2))
             across += size
         rising = not rising
@@ -67,7 +69,7 @@ def masses_and_gaps(
     )
     neumann = Panel(
         "Its twin: 3 masses, 2 gaps",
-        Axis(-0.1 * most, 1.25 * most, label, ticks=long),
+        Axis(-0.13 * most, 1.25 * most, label, ticks=long),
         Axis(-0.52, 2.24, "mass so far", ticks=short),
         _staircase(steps, twin=True, bead=-0.3),
         height=320,
