@@ -1,6 +1,7 @@
 """The views of chapter 09 show what they say."""
 
 import json
+import math
 import re
 from pathlib import Path
 
@@ -8,6 +9,7 @@ import numpy as np
 import pytest
 from looking import empty_panels, label_faults, problem
 
+import novikov_widgets as nw
 from novikov_widgets.chapters import ch09_phase_shifts as chapter
 from novikov_widgets.course.chapter import Cell, code_cells
 from novikov_widgets.scenes import Clock, Text
@@ -34,12 +36,8 @@ def test_the_heat_map_has_three_meetings_and_names_each_ridge_by_its_speed(b_2):
 
 
 def test_the_worked_view_of_exercise_five_is_a_staircase():
-    namespace = {}
-    for cell in code_cells(NOTEBOOK):
-        if not cell.figure or "spectrum =" in cell.source:
-            cell.run(namespace)
-        if "intercepts" in namespace:
-            break
+    namespace = {"math": math, "np": np, "nw": nw, "lam": [0.5, 1, 2]}
+    next(cell for cell in code_cells(NOTEBOOK) if "def intercepts(" in cell.source).run(namespace)
     text = "".join("".join(c["source"]) for c in json.loads(NOTEBOOK.read_bytes())["cells"])
     (code,) = (b for b in re.findall(r"```python\n(.*?)```", text, re.S) if "@nw.view" in b)
     view = Cell(code).run(namespace)
