@@ -21,7 +21,7 @@ from numpy.typing import NDArray
 from ..inputs import Floats
 from .accuracy import EPSILON, precision
 from .collisions_sampled import sign_changes
-from .progress import progress
+from .progress import progress, waiting
 from .spectral_data import SpectralData
 from .terms import Terms, float_terms, precise_terms
 
@@ -39,6 +39,7 @@ RESOLUTION = 1e-7  # rounding the data can split a double zero this far
 BINOMIALS = np.triu([[math.comb(j, p) for j in range(ORDER + 2)] for p in range(ORDER + 1)], 1)
 
 
+@waiting()
 def collision_times(data: SpectralData, t0: float, t1: float) -> Floats:
     """The distinct collision times in [t0, t1], ascending."""
     if math.isinf(t0) or math.isinf(t1):

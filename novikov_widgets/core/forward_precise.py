@@ -19,6 +19,7 @@ from .progress import progress
 
 Step = tuple[Any, Any, Any]  # m, then E = exp(−gap) and 1 − E² for the gap that follows
 
+APART = 7.0
 MAX_SWEEPS = 80  # with more bits; a handful do unless eigenvalues tie
 CONVERGED = 1e-24  # a relative step this small leaves an error of about its square
 REAL = 1e-30  # a relative imaginary part that is only the error of the iteration
@@ -29,19 +30,28 @@ def rough_eigenvalues(x: Floats, m: Floats) -> Numbers:
     n = len(x)
     gaps = np.diff(x, append=np.inf)
     steps = list(zip(m, np.exp(-gaps), -np.expm1(-2 * gaps), strict=True))
-    # H_{k−1}/H_k is about the size of the k-th zero. Uneven angles let them pair up, or not.
-    H = np.append(1, precise_constants(x, m, 3))
-    lam = (H[:-1] / H[1:]).astype(float) * np.exp(1j * np.sin(2.4 * np.arange(n) + 1))
+    turns = np.sin(2.4 * np.arange(n) + 1)  # uneven, so that the zeros are free to pair up or not
+    if (cuts := np.flatnonzero(gaps[:-1] > APART) + 1).size:
+        # Groups far apart keep nearly their own zeros, and the iteration is slow to find a cluster.
+        groups = zip(np.split(x, cuts), np.split(m, cuts), strict=True)
+        lam = np.concatenate([rough_eigenvalues(*group) for group in groups])
+        lam *= 1 + np.exp(3j * turns - gaps[cuts - 1].min() / 2)
+    else:
+        H = np.append(1, precise_constants(x, m, 3))  # H_{k−1}/H_k is about the size of a zero
+        lam = (H[:-1] / H[1:]).astype(float) * np.exp(1j * turns)
     moving = np.arange(n)
-    for _ in range(100 + 2 * n):
+    for _ in range(100 + 3 * n):
+        differences = lam[moving, None] - lam
         with np.errstate(all="ignore"):
-            step = _aberth(_newton_step(steps, lam[moving]), lam[moving, None] - lam)
+            step = _aberth(_newton_step(steps, lam[moving]), differences)
         step[~np.isfinite(step)] = 0
         lam[moving] -= step
-        moving = moving[np.abs(step) > 64 * EPSILON * np.abs(lam[moving])]
+        nearest = np.where(differences == 0, lam[moving, None], differences)
+        small = np.maximum(1e-8 * np.abs(nearest).min(axis=1), 4 * EPSILON * np.abs(lam[moving]))
+        moving = moving[np.abs(step) > small]
         if not moving.size:
             break
-    return lam * (1 + 1j * EPSILON * np.sin(2.4 * np.arange(n) + 1))
+    return lam * (1 + 1j * EPSILON * turns)
 
 
 def precise_steps(x: Floats, m: Floats) -> list[Step]:

@@ -27,6 +27,11 @@ POOR = 0.05
 
 def peakons_through(u: Any, start: float, stop: float, n: int) -> tuple[Floats, Floats]:
     """Positions and amplitudes of at most n peakons that follow u on [start, stop]."""
+    if isinstance(u, str):
+        raise ValueError(
+            f"u = {u!r:.80} is text; give a function, such as lambda x: np.exp(-x**2), or "
+            "sympy.sympify(u)."
+        )
     wave = as_function(u) or _through_samples(real_array("u", u), start, stop)
     grid = np.linspace(start, stop, GRID_SIZE)
     values = wave(grid)

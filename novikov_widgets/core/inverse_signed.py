@@ -15,7 +15,7 @@ import numpy as np
 from ..inputs import Floats, Numbers
 from .accuracy import EPSILON, precision
 from .insertion import CarefulString, QuickString, read_off
-from .progress import progress
+from .progress import progress, waiting
 from .solution import Solution
 from .spectral_data import SpectralData
 
@@ -28,6 +28,7 @@ CLOSE = 1e-5  # a relative gap between eigenvalues
 FAR = 1e5  # peakons this far apart do not feel each other, whatever their eigenvalues
 
 
+@waiting()
 def solve_signed(data: SpectralData, times: Floats, tolerance: float) -> Solution:
     """The peakons at each of the times, with x, m and the heights good to the tolerance."""
     n = len(data.lam)

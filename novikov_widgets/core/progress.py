@@ -4,16 +4,29 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 PATIENCE = 2.0  # seconds
+
+_START: ContextVar[float | None] = ContextVar("start", default=None)
+
+
+@contextmanager
+def waiting() -> Iterator[float]:
+    """Count the user's wait from here, through any number of steps. Yields when it began."""
+    # CPU time, so that a busy machine does not put bars into the output of a quick computation.
+    start = _START.get() or time.thread_time()
+    token = _START.set(start)
+    try:
+        yield start
+    finally:
+        _START.reset(token)
 
 
 @contextmanager
 def progress(description: str, total: float) -> Iterator[Callable[[float], None]]:
     """Yield a function to call with each amount of work done, out of `total`."""
-    # CPU time, so that a busy machine does not put bars into the output of a quick computation.
-    start = time.thread_time()
     done = 0.0
     bar: Any = None
 
@@ -37,7 +50,8 @@ def progress(description: str, total: float) -> Iterator[Callable[[float], None]
             )
 
     try:
-        yield advance
+        with waiting() as start:
+            yield advance
     finally:
         if bar is not None:
             bar.close()

@@ -8,12 +8,12 @@ spectrum then keeps the digits of λ and ln b that float64 would drop.
 import numpy as np
 
 from ..inputs import Floats, Numbers, first_entry
-from .accuracy import WARNING_LEVEL, precision, warn_inaccurate
+from .accuracy import precision
 from .forward import eigenvalues, log_residues
 from .forward_precise import log_residue, polish, precise_steps, rough_eigenvalues
 from .inverse_signed import solve_signed
 from .limits import MAX_EIGENVALUE, MAX_SIGNED_PEAKONS, MIN_AMPLITUDE, MIN_EIGENVALUE
-from .progress import progress
+from .progress import progress, waiting
 from .spectral_data import SpectralData, read_spectral_data
 
 BITS = 240
@@ -21,9 +21,10 @@ BITS = 240
 CLOSE = 1e-4  # float64 would leave an error of 2e-15 over this in ln b
 TIED = 1e-14
 TILTS = (0.0, 1e-15, -3e-15)  # m_k is multiplied by 1 + k · tilt
-ROUND_TRIP = 1e-12  # what float64 must give back, or else the remainder is kept
+ROUND_TRIP = 1e-12  # the relative error in x and m with which a mixture must come back
 
 
+@waiting()
 def spectral_data(x: Floats, m: Floats) -> SpectralData:
     """The spectrum of the peakons at the distinct ascending positions x."""
     _require_in_range(m)
@@ -37,10 +38,9 @@ def spectral_data(x: Floats, m: Floats) -> SpectralData:
                 f"These peakons have an eigenvalue outside the limits of {MIN_EIGENVALUE:g} and "
                 f"{MAX_EIGENVALUE:g}; merge any that almost coincide, or bring m nearer to 1."
             )
-        gaps = (np.abs(1 - lam[:, None] / lam) + np.eye(len(m))).min(axis=1)
-        if gaps.min() < TIED and not tilt:
+        if _gaps(lam).min() < TIED and not tilt:
             continue
-        data = _mixed(x, tilted, lam) if mixed else _pure(x, tilted, lam, gaps < CLOSE)
+        data = _mixed(x, tilted, lam) if mixed else _pure(x, tilted, lam)
         if data is not None:
             return data
     raise ValueError(
@@ -49,8 +49,14 @@ def spectral_data(x: Floats, m: Floats) -> SpectralData:
     )
 
 
-def _pure(x: Floats, m: Floats, lam: Floats, close: Numbers) -> SpectralData | None:
+def _gaps(lam: Numbers) -> Floats:
+    """From each eigenvalue to the nearest other, as a share of its size."""
+    return (np.abs(1 - lam[:, None] / lam) + np.eye(len(lam))).min(axis=1)
+
+
+def _pure(x: Floats, m: Floats, lam: Floats) -> SpectralData | None:
     """For amplitudes of one sign, only the eigenvalues with a close neighbour need more digits."""
+    close = _gaps(lam) < CLOSE
     log_b = np.full(len(m), 1j * np.pi if m[0] < 0 else 0j)
     if not close.all():
         log_b[~close] += log_residues(x, np.abs(m), lam, ~close)
@@ -64,25 +70,20 @@ def _mixed(x: Floats, m: Floats, lam: Numbers) -> SpectralData | None:
     full = _with_more_digits(x, m, lam, np.zeros(len(m), complex), np.arange(len(m)))
     if full is None:
         return None
-    distinct = len(set(full.lam.tolist())) == len(m)
-    for data in [full._replace(remainder=None)] * distinct + [full]:
+    plain = [full._replace(remainder=None)] if _gaps(full.lam).min() > CLOSE else []
+    for data in [*plain, full]:
         back = solve_signed(data, np.zeros(1), ROUND_TRIP)
         error = np.abs([(back.x[0] - x) / np.maximum(1, np.abs(x)), back.m[0] / m - 1]).max()
         if error < ROUND_TRIP:
             return data
-    if not error < WARNING_LEVEL / 1e3:
-        warn_inaccurate(
-            f"This spectrum gives its peakons back only to {error:.0e}, as its residues cancel "
-            "almost exactly; move the closest peakons apart, or use peakons.integrate(t)."
-        )
-    return full
+    return None
 
 
 def _with_more_digits(
     x: Floats, m: Floats, rough: Numbers, log_b: Numbers, chosen: Numbers
 ) -> SpectralData | None:
     """The spectrum with the chosen λ and ln b good to twice the digits of float64."""
-    with precision(BITS), progress("Residues", len(chosen)) as advance:
+    with precision(BITS), np.errstate(all="ignore"), progress("Residues", len(chosen)) as advance:
         steps = precise_steps(x, m)
         lam = polish(steps, rough, chosen)
         if lam is None:
@@ -96,7 +97,8 @@ def _with_more_digits(
     upper, real = both[:, high[0].imag > 0], both[:, high[0].imag == 0]
     real[3] = real[3].real  # Im ln b = π stands for the sign of b, exactly
     both = np.hstack([real, upper, upper.conj()])
-    if both.shape[1] != len(m) or not np.isfinite(both).all():
+    distinct = len(set(zip(both[0], both[2], strict=True)))
+    if not (both.shape[1] == distinct == len(m) and np.isfinite(both).all()):
         return None
     return read_spectral_data(both[0], None, both[1], both[2:])
 

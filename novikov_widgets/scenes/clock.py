@@ -39,7 +39,10 @@ class Clock:
 
 
 def sample(
-    evaluate: Callable[[Floats], Sequence[ArrayLike]], times: Floats, max_frames: int = MAX_FRAMES
+    evaluate: Callable[[Floats], Sequence[ArrayLike]],
+    times: Floats,
+    max_frames: int = MAX_FRAMES,
+    rounds: int = _MAX_ROUNDS,
 ) -> tuple[Floats, list[Floats]]:
     """Add times where the motion bends, until straight lines between frames look smooth.
 
@@ -47,7 +50,7 @@ def sample(
     and those arrays at all of them.
     """
     arrays = [np.asarray(each, dtype=float) for each in evaluate(times)]
-    for _ in range(_MAX_ROUNDS):
+    for _ in range(rounds):
         added = _times_to_add(times, arrays, room=max_frames - times.size)
         if added.size == 0:
             break

@@ -13,23 +13,25 @@ import numpy as np
 from ..core import Spectrum
 from .clock import Clock, Floats
 from .marks import Area, Arrows, Curve, Mark, Moving, Peaks, Points, Rule, Text, Wave
-from .motion import Motion, follow, speeds
+from .motion import FEW, Motion, carriers, follow, speeds, tolerance
 from .scene import Axis, Panel, Scene
 from .style import number, sub
 
 WIDE = 2.3
-# With more peakons than this, labels and shading would only hide the picture.
-_FEW = 8
 _CHARACTERISTICS = 23
 
 
 def overview(spectrum: Spectrum, comoving: bool, characteristics: bool, clock: Clock) -> Scene:
-    """All four panels. Phase shifts belong to pure peakons, so antipeakons show heights there."""
-    motion = follow(spectrum, clock, float(np.median(speeds(spectrum))) if comoving else 0.0)
+    """All four panels. Heights stand in for phase shifts where those say little or nothing."""
+    leading = carriers(spectrum)
+    drift = float(np.median(speeds(spectrum)[leading])) if comoving else 0.0
+    motion = follow(spectrum, clock, drift)
     layers = characteristic_marks(motion) if characteristics else []
-    if spectrum.is_pure:
+    if spectrum.is_pure and not spectrum._has_ties() and (spectrum.n <= FEW or leading.all()):
         layers += asymptote_marks(motion, *spectrum.asymptotes())
-    beside = shift_panel(spectrum.phase_shifts()) if spectrum.is_pure else height_panel(motion)
+        beside = shift_panel(spectrum.phase_shifts())
+    else:
+        beside = height_panel(motion)
     return Scene(
         [
             [wave_panel(motion), spectrum_panel(spectrum, motion.times)],
@@ -46,10 +48,11 @@ def wave_panel(motion: Motion, height: int = 200, width: float = WIDE) -> Panel:
     if motion.spectrum.is_pure:
         u_axis = replace(u_axis, low=0)
     marks: list[Mark] = [Rule("y", 0, color="faint", width=1)] if u_axis.low < 0 else []
-    if n <= _FEW:
+    if n <= FEW:
         marks.append(Peaks(x, Moving(motion.m), color=range(n), label="single peakons"))
-    marks.append(Wave(x, Moving(motion.heights), width=2 if n <= _FEW else 1, label="their sum u"))
-    marks.append(Points(x, Moving(motion.heights), color=range(n), size=7 if n <= _FEW else 3))
+    label, line = ("their sum u", 2) if n <= FEW else ("", 1.5)
+    marks.append(Wave(x, Moving(motion.heights), width=line, label=label))
+    marks.append(Points(x, Moving(motion.heights), color=range(n), size=7 if n <= FEW else 3))
     return Panel("The wave", motion.x_axis, u_axis, marks, width=width, height=height)
 
 
@@ -58,14 +61,14 @@ def world_line_panel(
 ) -> Panel:
     """The curves x_k(t) with time running upwards, over any further `layers`."""
     n, now = motion.spectrum.n, Moving(motion.times)
-    marks = [*layers, Curve(motion.x, motion.times, color=range(n), width=2 if n <= _FEW else 0.7)]
+    marks = [*layers, Curve(motion.x, motion.times, color=range(n), width=2 if n <= FEW else 0.7)]
     if motion.collisions.size:
         x = motion.spectrum.peakons(motion.collisions).x
         where = np.take_along_axis(x, np.diff(x).argmin(axis=1)[:, None], axis=1).ravel()
         where -= motion.drift * motion.collisions
         marks.append(Points(where, motion.collisions, hollow=True, size=7, label="collision"))
     marks.append(Rule("y", now, color="muted", width=1))
-    marks.append(Points(Moving(motion.x), now, color=range(n), size=8 if n <= _FEW else 3))
+    marks.append(Points(Moving(motion.x), now, color=range(n), size=8 if n <= FEW else 3))
     return Panel("World lines", motion.x_axis, motion.t_axis, marks, width=width, height=height)
 
 
@@ -88,7 +91,7 @@ def asymptote_marks(
 ) -> list[Mark]:
     """The asymptotes, named where peakons arrive and leave on them, and the shifts between them."""
     n = motion.spectrum.n
-    if not 1 < n <= _FEW:
+    if not 1 < n <= FEW:
         return []
     lines = asymptote_lines(motion, before, after, only)
     k = list(range(n)) if only is None else [only]
@@ -131,7 +134,9 @@ def characteristic_marks(motion: Motion) -> list[Mark]:
     behind = ahead[(ahead > motion.x[0, 0]) & (ahead < motion.x[-1, -1] + sweep)]
     curves = np.hstack(
         [
-            motion.spectrum.characteristics(times, start + drift * times[0], t0)
+            motion.spectrum.characteristics(
+                times, start + drift * times[0], t0, tolerance=tolerance(motion.spectrum)
+            )
             for start, t0 in ((ahead, times[0]), (behind, times[-1]))
         ]
     )
@@ -142,18 +147,22 @@ def characteristic_marks(motion: Motion) -> list[Mark]:
 def spectrum_panel(spectrum: Spectrum, t: Floats | float, height: int = 200) -> Panel:
     """Each residue above its eigenvalue, at one time or moving; or complex λ in their plane."""
     lam, n = spectrum.lam, spectrum.n
-    size = 9 if n <= _FEW else 3
+    size = 9 if n <= FEW else 3
     if np.iscomplexobj(lam):
+        # Ripples have huge eigenvalues, which would crowd the others into the origin.
+        name, z = ("λ", lam) if np.abs(lam).max() < 30 * np.abs(lam).min() else ("1/λ", 1 / lam)
         marks: list[Mark] = [
             Rule("y", 0, color="faint", width=1),
-            Points(lam.real, lam.imag, color="spectral", size=size),
+            Points(z.real, z.imag, color="spectral", size=max(size, 5)),
         ]
-        axes = Axis(0, 1.3 * lam.real.max(), "Re λ"), Axis.around("Im λ", lam.imag, pad=0.2)
+        right = 1.3 * z.real.max()
+        height_of_plane = Axis.around(f"Im {name}", z.imag, [-right / 20, right / 20], pad=0.2)
+        axes = Axis(0 if name == "λ" else -right / 25, right, f"Re {name}"), height_of_plane
         return Panel("The spectrum", *axes, marks, height=height)
 
     log_b = spectrum.log_b.real + np.outer(t, 1 / lam)
     negative = spectrum.log_b.imag != 0
-    marks = [Rule("x", lam, color="spectral", width=1, alpha=0.3)] if n <= _FEW else []
+    marks = [Rule("x", lam, color="spectral", width=1, alpha=0.3)] if n <= FEW else []
     for chosen, hollow, label in ((~negative, False, ""), (negative, True, "b < 0")):
         if (k := np.flatnonzero(chosen)).size:
             frames = Moving(log_b[:, k]) if np.ndim(t) else log_b[0, k]
@@ -178,7 +187,7 @@ def shift_panel(shifts: Floats, height: int = 270) -> Panel:
         for place, shift in zip(k, shifts, strict=True):
             above = (0, 10 if round(shift, 3) >= 0 else -10)
             marks.append(Text(place, shift, number(shift, "+.3f"), offset=above, size=11))
-    names = {float(i): f"λ{sub(i)}" for i in k.tolist()} if n <= _FEW else None
+    names = {float(i): f"λ{sub(i)}" for i in k.tolist()} if n <= FEW else None
     k_axis = Axis(0.4, n + 0.6, "eigenvalue" if names else "k", ticks=names)
     shift_axis = Axis.around("shift in x", shifts, 0, pad=0.2)
     return Panel("Phase shifts", k_axis, shift_axis, marks, height=height)
@@ -189,9 +198,9 @@ def height_panel(motion: Motion, height: int = 270) -> Panel:
     n, now = motion.spectrum.n, Moving(motion.times)
     marks = [
         Rule("x", 0, color="faint", width=1),
-        Curve(motion.heights, motion.times, color=range(n)),
+        Curve(motion.heights, motion.times, color=range(n), width=2 if n <= FEW else 0.7),
         Rule("y", now, color="muted", width=1),
-        Points(Moving(motion.heights), now, color=range(n)),
+        Points(Moving(motion.heights), now, color=range(n), size=8 if n <= FEW else 3),
     ]
     u_axis = Axis.around("u at each peak", motion.heights, 0)
     return Panel("Heights", u_axis, motion.t_axis, marks, height=height)

@@ -1,11 +1,12 @@
 """Signed and complex spectral data."""
 
+import gmpy2
 import mpmath
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
-from novikov_widgets.core import Peakons, Spectrum
+from novikov_widgets.core import Peakons, Spectrum, collisions
 from novikov_widgets.theory import lax_pair, subset_sums
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -156,7 +157,74 @@ def test_a_breather_has_no_asymptotes():
             ask()
 
 
-def test_mpmath_is_left_as_it_was():
-    before = mpmath.mp.prec
-    Spectrum.from_peakons(CROSSED.peakons([0.1, *CROSSED.collisions(0, 3)])[0])
-    assert mpmath.mp.prec == before
+def test_the_precision_of_gmpy2_neither_matters_nor_changes():
+    expected = Spectrum.from_peakons(CROSSED.peakons(0.1))
+    with gmpy2.context(precision=20):
+        assert Spectrum.from_peakons(CROSSED.peakons(0.1)) == expected
+        assert gmpy2.get_context().precision == 20
+
+
+@pytest.mark.parametrize(
+    ("lam", "b"),
+    [
+        ([0.25, 0.5, 1], [1, -3, 2]),
+        ([1, 1 / 2, 1 / 4, 1 / 8], [1, -3, 3, -1]),
+        ([1 + 1j, 1 - 1j], [1j, -1j]),
+    ],
+    ids=["double zero", "simple zero", "breather"],
+)
+def test_an_exact_collision_is_the_limit_of_the_moments_before(lam, b):
+    peakons = Spectrum(lam, b).peakons([0, 1, 2])[0]
+    with mpmath.workdps(400):
+        x, m = subset_sums.peakons(lam, b, -1e-20, digits=400)
+        heights = [sum(a * mpmath.exp(-abs(y - c)) for c, a in zip(x, m, strict=True)) for y in x]
+    x, m, heights = np.array([x, m, heights], dtype=float)
+    assert_allclose([peakons.x, peakons.heights], [x, heights], rtol=1e-13)
+    assert_allclose(peakons.m, np.where(np.abs(m) > 1e15, m * np.inf, m), rtol=1e-13)
+
+
+@pytest.mark.parametrize("t", [0, 1e-300, 1e-17, 1e-9, -1e-5])
+def test_a_collision_among_only_some_of_the_eigenvalues(t):
+    # Without λ = 1 the residues are 2 · 2/4 and −1.5 · 4/6, which cancel: a pivot is zero.
+    lam, b = [1, 3, 5], [7, 2, -1.5]
+    peakons = Spectrum(lam, b).peakons([t, t, t])
+    assert_allclose([peakons.x[0], peakons.m[0]], subset_sums.peakons(lam, b, t), rtol=1e-10)
+
+
+def test_times_beyond_the_range_of_any_exponent():
+    spectrum = Spectrum([1, 2, 4], [1, -1, 1])
+    for t in (1e14, [1e14] * 3):
+        assert_allclose(np.ravel(spectrum.peakons(t).m)[:3], [0.5, -(0.5**0.5), 1], rtol=1e-12)
+    assert_allclose(spectrum.peakons(1e14).x, 1e14 / spectrum.lam[::-1], rtol=1e-12)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_sampled_search_finds_what_the_proved_one_does(seed, monkeypatch):
+    rng = np.random.default_rng(seed)
+    lam, b = np.exp(rng.uniform(-1, 2, 8)), rng.normal(size=8)
+    spectrum, end = Spectrum(lam, b), np.inf
+    if seed % 2:
+        spectrum, end = Spectrum([*lam, 1 + 1j, 1 - 1j], [*b, 1, 1]), 30
+    proved = spectrum.collisions(-end, end)
+    monkeypatch.setattr(collisions, "MAX_PROVED", 0)
+    assert len(proved) > 3
+    assert_allclose(spectrum.collisions(-end, end), proved, rtol=1e-10, atol=1e-10)
+
+
+def test_the_collisions_of_fourteen():
+    spectrum = Spectrum(range(1, 15), [1, -1] * 7)
+    found = spectrum.collisions(-np.inf, np.inf)
+    # Each flips two neighbours, and in the end the signs have reversed their order.
+    between = np.concatenate([[-1e6], (found[1:] + found[:-1]) / 2, [1e6]])
+    signs = np.sign(spectrum.peakons(between, tolerance=1e-3).m)
+    assert ((signs[1:] != signs[:-1]).sum(axis=1) == 2).all()
+    assert_array_equal(signs[0], signs[-1][::-1])
+    assert (np.abs(spectrum.peakons(found).m).max(axis=1) > 1e8).all()
+
+
+def test_characteristics_among_many_antipeakons():
+    peakons = Peakons.from_wave(lambda x: np.exp(-(x**2)), (-5, 5), 20)
+    start = np.array([-6, -0.5, 0.1, 7])
+    ghosts = Peakons([*peakons.x, *start], [*peakons.m, 0, 0, 0, 0])
+    found = Spectrum.from_peakons(peakons).characteristics(0.7, start)
+    assert_allclose(found, ghosts.integrate(0.7).x[ghosts.m == 0], rtol=1e-10)

@@ -48,3 +48,27 @@ def test_an_endless_generator_is_refused():
 def test_exact_entries_can_stay_exact():
     entries = as_array("x", iter([1, 0.5, Fraction(1, 3)]), object)
     assert [type(entry) for entry in entries] == [int, float, Fraction]
+
+
+def test_columns_are_times_with_a_warning():
+    with pytest.warns(UserWarning, match="one peakon at 2 times") as caught:
+        peakons = Peakons([[0], [1]], [[1], [2]])
+    assert (peakons.n, caught[0].filename) == (1, __file__)
+    assert Spectrum(1).peakons([0, 1]).x.shape == (2, 1)
+
+
+@pytest.mark.parametrize("indexing", ["xy", "ij"])
+def test_u_on_a_meshgrid(indexing):
+    spectrum, x, t = Spectrum([1, 2, 3], [1, -2, 1]), np.linspace(-3, 3, 7), [2, 0, 1, 0]
+    expected = np.array([spectrum.peakons(time).u(x) for time in t])
+    found = spectrum.u(*np.meshgrid(x, t, indexing=indexing))
+    np.testing.assert_allclose(found if indexing == "xy" else found.T, expected, atol=1e-10)
+    assert spectrum.u(0, []).shape == (0,)
+
+
+@pytest.mark.parametrize("infinity", [np.inf, sympy.oo, mpmath.inf])
+def test_an_interval_may_be_endless(infinity):
+    pair = Spectrum([1, 2], [1, -2])
+    np.testing.assert_allclose(pair.collisions(-infinity, infinity), [np.log(4)])
+    assert pair.collisions(1e6, infinity).size == pair.collisions(-infinity, 1).size == 0
+    assert Spectrum([1, 2]).collisions(-infinity, infinity).size == 0

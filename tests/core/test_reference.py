@@ -55,3 +55,38 @@ def test_forward_at_large_n(case):
     spectrum = Spectrum.from_peakons(Peakons(case["x"], case["m"]))
     assert_allclose(spectrum.lam, case["lam"], rtol=1e-12)
     assert_close(spectrum.log_b, case["log_b"] + case["t"] / np.array(case["lam"]), 1e-10)
+
+
+SIGNED = json.loads((Path(__file__).parents[1] / "data" / "reference-signed.json").read_text())
+
+
+def signed_spectrum(case):
+    return Spectrum(*(np.array(case[key]) @ [1, 1j] for key in ("lam", "b")))
+
+
+def assert_matches(peakons, case, tolerance):
+    assert_close(peakons.x, case["x"], tolerance)
+    assert_allclose(peakons.m, case["m"], rtol=tolerance)
+    assert_close(peakons.heights, case["heights"], tolerance)
+
+
+@pytest.mark.parametrize("case", SIGNED, ids=name)
+def test_signed_at_one_time(case):
+    assert_matches(signed_spectrum(case).peakons(case["t"]), case, 1e-14)
+
+
+@pytest.mark.parametrize("tolerance", [1e-10, 1e-3])
+@pytest.mark.parametrize("case", SIGNED[:12], ids=name)
+def test_signed_among_other_times(case, tolerance):
+    peakons = signed_spectrum(case).peakons([case["t"], 1e4, -1e4], tolerance=tolerance)
+    assert_matches(peakons[0], case, tolerance)
+
+
+@pytest.mark.parametrize("case", [SIGNED[i] for i in (0, 1, 3, 5, 6, 7, 9)], ids=name)
+def test_signed_forward(case):
+    found, expected = Spectrum.from_peakons(Peakons(case["x"], case["m"])), signed_spectrum(case)
+    # Rounding x to float64 blurs the narrowest gap, and the spectrum with it.
+    blur = 1e-13 / np.diff(case["x"]).min()
+    assert np.abs(found.lam[:, None] / expected.lam - 1).min(axis=0).max() < blur
+    assert_close(found.peakons(0).x, case["x"], 1e-12)
+    assert_allclose(found.peakons(0).m, case["m"], rtol=1e-12)

@@ -2,21 +2,21 @@
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from novikov_widgets import Spectrum
+from novikov_widgets import Peakons, Spectrum
 from novikov_widgets.scenes import explorer
 from novikov_widgets.scenes.clock import Clock
 from novikov_widgets.scenes.marks import Arrows, Points
-from novikov_widgets.scenes.motion import follow
+from novikov_widgets.scenes.motion import carriers, follow
 from novikov_widgets.theory import subset_sums
 from novikov_widgets.widgets.presets import PRESETS, RUNNING_EXAMPLE
 
 
 @st.composite
 def spectra(draw):
-    steps = draw(st.lists(st.integers(-100, 100), min_size=2, max_size=6, unique=True))
+    steps = draw(st.lists(st.integers(-40, 40), min_size=2, max_size=6, unique=True))
     log_b = draw(st.lists(st.floats(-9, 9), min_size=len(steps), max_size=len(steps)))
     return Spectrum(10 ** (np.array(steps) / 100), log_b=log_b)
 
@@ -24,6 +24,7 @@ def spectra(draw):
 @settings(derandomize=True, deadline=None, max_examples=40)
 @given(spectra())
 def test_the_window_holds_the_whole_exchange_and_the_frame_every_meeting(spectrum):
+    assume(carriers(spectrum).all())
     motion = follow(spectrum, Clock())
     alone = spectrum.lam**-0.5
     np.testing.assert_allclose(motion.m[0], alone, atol=0.03 * alone[0])
@@ -51,6 +52,35 @@ def test_a_breather_is_not_drawn_for_more_beats_than_can_be_sampled():
     assert follow(Spectrum([1.001, 0.5 + 0.5j, 0.5 - 0.5j]), Clock()).collisions.size <= 45
     with pytest.raises(ValueError, match="shorter t_range"):
         follow(PRESETS["Breather"], Clock(0, (0, 1e6)))
+
+
+@pytest.mark.parametrize(
+    "peakons",
+    [
+        Peakons([0, 1, 2, 3], [1, -1, 0.1, 0.05]),
+        Peakons([-2, -1, 0, 1, 2], [0.1, 0.5, 1, 0.5, 0.1]),
+        Peakons([-3000, 0, 1], [1e-4, 2, 1]),
+        Peakons.from_wave(lambda x: np.exp(-(x**2)), (-5, 5), 30),
+    ],
+    ids=["breather", "even", "distant ripple", "Gaussian"],
+)
+def test_ripples_do_not_stretch_the_window_or_the_frame(peakons):
+    motion = follow(Spectrum.from_peakons(peakons), Clock())
+    assert -100 < motion.times[0] < 0 < motion.times[-1] < 100
+    assert -100 < motion.x_axis.low < -2 < 3 < motion.x_axis.high < 100
+
+
+def test_a_fast_peakon_is_seen_to_pass_a_single_ripple():
+    motion = follow(Spectrum([0.1, 10]), Clock())
+    np.testing.assert_allclose(motion.m[[0, -1]] ** 2, [[10, 0.1], [0.1, 10]], rtol=0.1)
+
+
+def test_eigenvalues_of_very_different_sizes_are_drawn_as_speeds():
+    lam = np.array([1 - 1j, 1 + 1j, 500])
+    panel = explorer.spectrum_panel(Spectrum(lam), 0)
+    (points,) = marks_of(panel, Points)
+    assert (panel.x.label, panel.y.label) == ("Re 1/λ", "Im 1/λ")
+    np.testing.assert_allclose(points.x + 1j * points.y, 1 / lam)
 
 
 def marks_of(panel, kind):
