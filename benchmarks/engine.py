@@ -17,7 +17,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-import mpmath
+import gmpy2
 import numpy as np
 import scipy
 from engine_accuracy import REFERENCE, accuracy_rows, spectrum_error
@@ -160,7 +160,7 @@ def machine_sentence() -> str:
     return (
         f"Measured on one core of {model[1] if model else platform.processor()} "
         f"({platform.system()}, {platform.machine()}), with Python {platform.python_version()}, "
-        f"NumPy {np.__version__}, SciPy {scipy.__version__} and mpmath {mpmath.__version__}."
+        f"NumPy {np.__version__}, SciPy {scipy.__version__} and gmpy2 {gmpy2.version()}."
     )
 
 

@@ -12,6 +12,7 @@ from novikov_widgets import Peakons, Spectrum
 from novikov_widgets.theory import subset_sums
 
 REFERENCE = json.loads((Path(__file__).parents[1] / "tests/data/reference.json").read_text())
+SIGNED = json.loads((Path(__file__).parents[1] / "tests/data/reference-signed.json").read_text())
 SAMPLES = 10
 
 
@@ -89,3 +90,18 @@ def accuracy_rows() -> Iterator[list[str]]:
             exact = subset_sums.heights(s.lam, s.b, t)
             errors.append(np.abs(s.peakons(t).heights - exact).max() / np.abs(exact).max())
     yield row("n = 5, heights at and near collisions", errors)
+
+    errors = []
+    for case in SIGNED:
+        found = Spectrum(*(np.array(case[key]) @ [1, 1j] for key in ("lam", "b"))).peakons(
+            case["t"]
+        )
+        errors.append(peakon_error((found.x, found.m), (np.array(case["x"]), np.array(case["m"]))))
+    yield ["signed and complex reference cases, n ≤ 200", str(len(errors)), f"{max(errors):.1g}"]
+    errors = []
+    for x in (np.linspace(-3, 3, n) for n in (50, 200)):
+        for m in (np.exp(-(x**2)), x * np.exp(-(x**2))):
+            peakons = Peakons(x, m * (x[1] - x[0]))
+            found, exact = Spectrum.from_peakons(peakons).peakons(1), peakons.integrate(1)
+            errors.append(peakon_error((found.x, found.m), (exact.x, exact.m)))
+    yield row("even and odd data, n = 50 and 200, against `integrate` at t = 1", errors)

@@ -1,6 +1,6 @@
 """What a user might write instead of the engine. None of it shares code with the engine."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import mpmath
@@ -65,6 +65,27 @@ def _leading_minors(matrix: list[list[Any]]) -> list[Any]:
             upper[i].append(matrix[k][i] - mpmath.fdot(lower[k], upper[i]))
             lower[i].append((matrix[i][k] - mpmath.fdot(lower[i], upper[k])) / pivot)
     return minors
+
+
+def pseudo_spectral(
+    u0: Callable[[np.ndarray], np.ndarray], t: float, modes: int, period: float = 80.0
+) -> State:
+    """The grid and u at time t, by Fourier modes in x and DOP853 in t.
+
+    It solves u_t + u² u_x + (1 − ∂²)⁻¹ [(u³ + 3/2 u u_x²)_x + ½ u_x³] = 0, the form of Novikov's
+    equation that still makes sense at a corner.
+    """
+    x = period * (np.arange(modes) / modes - 0.5)
+    ik = 2j * np.pi * np.fft.rfftfreq(modes, period / modes)
+    kept = np.arange(len(ik)) < modes / 3  # the two-thirds rule against aliasing
+
+    def rate(_: float, u: np.ndarray) -> np.ndarray:
+        u_x = np.fft.irfft(ik * np.fft.rfft(u))
+        cube, flux, source = np.fft.rfft([u * u * u, u * u_x * u_x, u_x * u_x * u_x])
+        smoothed = (ik * (cube + 1.5 * flux) + source / 2) / (1 - ik * ik)
+        return -np.fft.irfft(kept * (ik * cube / 3 + smoothed))
+
+    return x, solve_ivp(rate, (0, t), u0(x), "DOP853", [t], rtol=1e-8, atol=1e-10).y[:, 0]
 
 
 def peakon_error(found: State, exact: State) -> float:

@@ -52,6 +52,8 @@ def peakons_through(u: Any, start: float, stop: float, n: int) -> tuple[Floats, 
         nodes = corners
     else:
         corners, _, smooth = _corners(grid, values, most=n // 2 + 1 if n > 2 else 0)
+        # Averaged over a part of a gap, so that noise in u does not count as bending.
+        smooth = np.convolve(smooth, np.bartlett(2 * (GRID_SIZE // (16 * max(n, 50))) + 3), "same")
         density = np.sqrt(np.abs(smooth[1:]) + np.abs(smooth[:-1]))
         nodes = _balanced_nodes(grid, density + 1e-9 * density.max() + 1e-99, corners, n, misfit)
         if (error := misfit(nodes).max()) > POOR:

@@ -104,9 +104,13 @@ def _log_constants(state: Floats) -> Floats:
     """ln H_1 and ln H_n. H_1 is summed as squares, which do not cancel near a collision."""
     n = len(state) // 2
     gaps, m = state[1:n], state[n:]
+    if not m.all():  # a peakon of amplitude 0 is only carried along, and its two gaps are one
+        if not (present := np.flatnonzero(m)).size:
+            return np.zeros(2)
+        gaps, m = np.add.reduceat(np.append(gaps, 0), present)[:-1], m[present]
     rest = np.append(-np.expm1(-2 * gaps), 1.0)
     partial = _neighbour_sums(gaps, m)[0] + m
     log_squares = np.log(rest) + 2 * np.log(np.abs(partial) + np.finfo(float).tiny)
     return np.array(
-        [np.logaddexp.reduce(log_squares), np.log(rest).sum() + 2 * np.log(abs(m[m != 0])).sum()]
+        [np.logaddexp.reduce(log_squares), np.log(rest).sum() + 2 * np.log(abs(m)).sum()]
     )

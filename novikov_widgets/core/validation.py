@@ -4,13 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..inputs import Floats as Floats
-from ..inputs import Numbers as Numbers
-from ..inputs import first_entry as first_entry
-from ..inputs import number_array as number_array
-from ..inputs import real_array as real_array
-from ..inputs import real_number as real_number
-from ..inputs import require_same_length as require_same_length
+from ..inputs import Numbers, first_entry
 from .limits import MAX_RESULT_SIZE
 
 

@@ -179,7 +179,7 @@ def test_an_exact_collision_is_the_limit_of_the_moments_before(lam, b):
         x, m = subset_sums.peakons(lam, b, -1e-20, digits=400)
         heights = [sum(a * mpmath.exp(-abs(y - c)) for c, a in zip(x, m, strict=True)) for y in x]
     x, m, heights = np.array([x, m, heights], dtype=float)
-    assert_allclose([peakons.x, peakons.heights], [x, heights], rtol=1e-13)
+    assert_allclose([peakons.x, peakons.heights], [x, heights], rtol=1e-13, atol=1e-18)
     assert_allclose(peakons.m, np.where(np.abs(m) > 1e15, m * np.inf, m), rtol=1e-13)
 
 

@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
+from using import problem
 
 from novikov_widgets import Explorer, Peakons, Spectrum
 from novikov_widgets.core.wave import wave_from_heights
 from novikov_widgets.scenes import Wave
-from using import problem
 
 pytestmark = pytest.mark.filterwarnings("error")
 
