@@ -47,11 +47,13 @@ def peakons_through(u: Any, start: float, stop: float, n: int) -> tuple[Floats, 
     def misfit(nodes: Floats) -> Floats:
         return np.abs(wave_from_heights(nodes, wave(nodes), grid) - values) / height
 
-    corners, _, smooth = _corners(grid, values)
+    corners, sizes, _ = _corners(grid, values)
     if 0 < len(corners) <= n and misfit(corners).max() < EXACT:
         nodes = corners
     else:
-        corners, _, smooth = _corners(grid, values, most=n // 2 + 1 if n > 2 else 0)
+        # A corner far slighter than the amplitude of a node, as rounded samples have, needs none.
+        most = min(np.count_nonzero(np.abs(sizes) > height / (10 * n)), n // 2 + 1 if n > 2 else 0)
+        corners, _, smooth = _corners(grid, values, int(most))
         # Averaged over a part of a gap, so that noise in u does not count as bending.
         smooth = np.convolve(smooth, np.bartlett(2 * (GRID_SIZE // (16 * max(n, 50))) + 3), "same")
         density = np.sqrt(np.abs(smooth[1:]) + np.abs(smooth[:-1]))
