@@ -34,7 +34,8 @@ def test_a_layer_imports_only_from_those_above_it(layer):
     allowed = {layer} if layer == "theory" else set(LAYERS[: LAYERS.index(layer) + 1])
     for path in [*(PACKAGE / layer).rglob("*.py"), *PACKAGE.glob(f"{layer}.py")]:
         ours = [name for name in imported_by(path) if name.startswith("novikov_widgets.")]
-        assert {name.split(".")[1] for name in ours} <= allowed | {"inputs", "__version__"}, path.name
+        layers = {name.split(".")[1] for name in ours} - {"inputs", "__version__"}
+        assert layers <= allowed, path.name
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,6 @@ from pathlib import Path
 
 from .. import chapters
 from ..render.files import atomic_path
-from .report import GOOD, NEUTRAL, Formula, Report
 from .workspace import FIRST_NOTEBOOK, RECORD_NAME
 
 FILE_NAME = ".novikov-progress.json"
@@ -33,6 +32,8 @@ def show_progress(folder: str | os.PathLike[str] | None = None) -> None:
     folder
         Where the notebooks are. By default, the course folder that we are working in.
     """
+    from .report import GOOD, NEUTRAL, Formula, Report  # which loads NumPy
+
     if folder is not None and not Path(folder).expanduser().is_dir():
         raise ValueError(f"folder = '{folder}' is not a folder. Give the one with your notebooks.")
     try:

@@ -77,7 +77,8 @@ def test_marks_each_section_and_its_times_add_up(path):
     text, minutes = prose(path), {"Core": 0, "Optional": 0}
     for title, line in re.findall(r"^## (.*)\s+(.*)", text, re.MULTILINE):
         if title not in ("Summary", "Further reading", "Exercises"):
-            assert (mark := re.match(r"\*(Core|Optional), (\d+) minutes\.\*", line)), title
+            mark = re.match(r"\*(Core|Optional), (\d+) minutes\.\*", line)
+            assert mark, title
             minutes[mark[1]] += int(mark[2])
     stated = re.search(r"\*Time:\* (\d+) minutes for the core(?:, (\d+) more)?", text)
     assert [int(each or 0) for each in stated.groups()] == list(minutes.values())

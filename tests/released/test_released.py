@@ -83,7 +83,7 @@ def test_figures_keep_their_names(release):
 @each("docs")
 def test_examples_in_the_docs_run(release, sources, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    namespace = {"__name__": "__main__"}
+    namespace = {}
     for source in sources:
         exec(source, namespace)
     saved = re.findall(r'\.save(?:fig)?\("(.+?)"\)', "".join(sources))
