@@ -19,7 +19,7 @@ from .progress import progress
 
 Step = tuple[Any, Any, Any]  # m, then E = exp(−gap) and 1 − E² for the gap that follows
 
-APART = 7.0
+APART = 7.0  # a gap that parts two groups of peakons
 MAX_SWEEPS = 80  # with more bits; a handful do unless eigenvalues tie
 CONVERGED = 1e-24  # a relative step this small leaves an error of about its square
 REAL = 1e-30  # a relative imaginary part that is only the error of the iteration

@@ -80,8 +80,9 @@ class Peakons:
         """The peakons that pass through the wave u at n nodes, which are chosen to suit it.
 
         The error falls like 1/n²: for exp(−x²) it is under 5e-4 at n = 100. Each corner of u gets
-        a node, and a wave that is already a few peakons comes back as those alone. There is an
-        AccuracyWarning if the error is above 5% of the height.
+        a node, and a wave that is already a few peakons comes back as those alone, unless two
+        are within 1/4,000 of `x_range`, or five samples. There is an AccuracyWarning if the error
+        is above 5% of the height.
 
         Parameters
         ----------

@@ -84,7 +84,7 @@ def follow(spectrum: Spectrum, clock: Clock, drift: float = 0.0) -> Motion:
 
 def tolerance(spectrum: Spectrum) -> float:
     """What a picture asks of the engine. For many antipeakons, ten digits would take minutes."""
-    return 1e-10 if spectrum.n <= FEW else 1e-3
+    return 1e-7 if spectrum.n <= FEW else 1e-3
 
 
 def visible_spectrum(peakons: Peakons) -> Spectrum:
