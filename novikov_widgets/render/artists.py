@@ -168,9 +168,8 @@ def _heat_map(ax: Axes, mark: marks.HeatMap, now: Now, pen: Pen) -> Drawn:
     shades = LinearSegmentedColormap.from_list("u", [own.color(c) for c in _HEAT], N=255)
     image = ax.imshow(u, shades, aspect="auto", vmin=-top, vmax=top, origin="lower", extent=extent)
     if (hatch := pen.hatch("trough")) and u.min() < -top / 20:
-        ax.contourf(
-            grid, times, u, [-2 * top, -top / 20], colors="none", hatches=[hatch], zorder=_Z_ORDER
-        )
+        levels = [-2 * top, -top / 20]
+        ax.contourf(grid, times, u, levels, colors="none", hatches=[hatch], zorder=_Z_ORDER)
 
     def follow_limits(_: object) -> None:
         if tuple(image.get_extent()[:2]) != ax.get_xlim():

@@ -42,6 +42,7 @@ _STYLE = {
     **dict.fromkeys(("xtick.major.pad", "ytick.major.pad"), 2),
     "legend.frameon": False,
     "legend.borderpad": 0.35,
+    "legend.handlelength": 2.4,
     "legend.columnspacing": 1.0,
     "legend.handletextpad": 0.4,
     "legend.labelspacing": 0.25,
@@ -112,9 +113,9 @@ class Drawing:
         phrases = [phrase for phrase in (*settings, self._clock) if phrase]
         phrases = [f"{phrase};" for phrase in phrases[:-1]] + phrases[-1:]
         paragraphs = [each for each in (scene.caption.split(), phrases) if each and options.caption]
-        ink, muted = self._pen.color("ink"), "0" if options.black_and_white else THEME["muted"]
-        tints = dict.fromkeys(("axes.edgecolor", "xtick.color", "ytick.color"), muted)
-        with house_style(), matplotlib.rc_context({**tints, "axes.labelcolor": ink}):
+        frame = "0" if options.black_and_white else THEME["muted"]
+        tints: Any = dict.fromkeys(("axes.edgecolor", "xtick.color", "ytick.color"), frame)
+        with house_style(), matplotlib.rc_context(tints):
             self.figure = SceneFigure(dpi=DPI)
             FigureCanvasAgg(self.figure)
             self._build(t, options, natural, paragraphs)
@@ -131,6 +132,9 @@ class Drawing:
 
     def set_apart_moving(self) -> list[Artist]:
         """Fix the layout, and leave what moves and all above it out of a full draw; return that."""
+        if self._layout.paragraphs and self._clock:
+            self._layout.paragraphs[-1][-1] = "t = −00000.000"  # room for any time
+            self._layout.write_footer(self.figure)
         self.figure.draw_without_rendering()
         self.figure.set_layout_engine("none")
         moving: list[Artist] = [self._footer]
@@ -150,6 +154,9 @@ class Drawing:
         rows = _arrange(self.scene.rows, size)
         widths = _widths(rows, size[0])
         heights = [max(_height(p, widths[p] / natural[p], zoom) for p in row) for row in rows]
+        heights = [tall * max(size[0] / SIZES["page"], 1) for tall in heights]
+        if len(natural) == 1 and rows[0][0].axes and options.size:
+            heights = [max(heights[0], 0.6 * size[0])]
         lines = len(wrap(paragraphs, size[0], zoom).splitlines())
         height = size[1] if size.size == 2 else round(sum(heights) + 16 * zoom * lines + 4)
         self.figure.set_size_inches(size[0] / DPI, height / DPI)
@@ -178,9 +185,9 @@ class Drawing:
             0.05, 0.04, self.figure.dpi_scale_trans
         )
         self._footer = self.figure.text(0, 0, "", va="bottom", transform=corner, parse_math=False)
-        layout = PanelLayout(cells, self._footer, paragraphs)
-        self.figure.set_layout_engine(layout)
-        layout.fit(self.figure)
+        self._layout = PanelLayout(cells, self._footer, paragraphs)
+        self.figure.set_layout_engine(self._layout)
+        self._layout.fit(self.figure)
 
     def _draw_panel(self, ax: Axes, panel: Panel, t: float) -> list[Artist]:
         ax.set_title(self._pen.text(panel.title))
@@ -259,12 +266,12 @@ def _arrange(rows: Sequence[Sequence[Panel]], size: Any) -> list[Sequence[Panel]
             min(_widths([row], size[0]).values()) < LEAST[0] or not all(p.axes for p in row)
         )
         broken += [[panel] for panel in row] if is_crowded else [row]
-    return broken if size.size == 1 or size[1] > 0.8 * LEAST[1] * len(broken) else list(rows)
+    return broken if size.size == 1 or size[1] > 1.1 * LEAST[1] * len(broken) else list(rows)
 
 
 def _height(panel: Panel, scale: float, zoom: float) -> float:
     """The height in pixels of a panel that is `scale` times as wide as on a screen."""
     if not panel.axes:
-        return 33 * zoom + (panel.height - 33) * min(1.3 * scale, 1)
+        return 33 * zoom + (panel.height - 33) * min(1.6 * scale, 1)
     legend = SIZES["line"] * (scale < 0.7 and any(mark.label for mark in panel.marks))
     return max(panel.height * zoom**2, LEAST[1]) + legend

@@ -48,6 +48,19 @@ class Cell:
             rescale(artist, zoom / self.zoom)
         self.zoom = zoom
 
+    def fit_marks(self) -> None:
+        """Shrink the marks until their labels are clear of each other and of the panel's own."""
+        ax, dpi = self.ax, self.ax.figure.dpi
+        if not ax.axison:  # A diagram's labels were placed for its shape on a screen.
+            scale = ax.bbox.size * DPI / dpi / np.subtract(self.natural, (12, 33))
+            self.zoom_marks(min(self.zoom, 1.4 * scale.min()))
+        frame = Bbox.union([ax.bbox, ax.get_tightbbox() or ax.bbox]).padded(0.03 * dpi)
+        labels, fixed = [a for a in self.artists if isinstance(a, Annotation)], _frame_texts(ax)
+        for _ in range(_STEPS):
+            if _are_clear(labels, frame, fixed):
+                break
+            self.zoom_marks(self.zoom * _STEP)
+
 
 class PanelLayout(ConstrainedLayoutEngine):
     """Constrained layout, with each title and legend above its panel and a footer below all."""
@@ -63,7 +76,11 @@ class PanelLayout(ConstrainedLayoutEngine):
         has_footer = (
             self.footer in fig.texts and self.footer.get_visible() and self.footer.get_text()
         )
-        bottom = self.footer.get_window_extent().y1 / fig.bbox.height if has_footer else 0
+        bottom = (
+            (self.footer.get_window_extent().y1 / fig.dpi + 0.03 * self.zoom) / fig.get_figheight()
+            if has_footer
+            else 0
+        )
         self.set(rect=(0, bottom, 1, 1 - bottom))
         super().execute(fig)
         for cell in self.cells:
@@ -79,33 +96,30 @@ class PanelLayout(ConstrainedLayoutEngine):
             return
         self._fitted = tuple(size)
         cells = [cell for cell in self.cells if cell.ax in figure.axes]
-        zoom = min(type_zoom(size[0]), *(np.min(size * c.share / _least(c)) for c in cells))
-        self._set_zoom(figure, cells, zoom)
+        room = [size * c.share / np.minimum(c.natural, LEAST / (2 - c.ax.axison)) for c in cells]
+        self._set_zoom(figure, cells, min(type_zoom(size[0]), np.min(room, initial=1)))
         if all(np.all(size * cell.share > 0.85 * np.array(cell.natural)) for cell in cells):
-            return
-        for _ in range(_STEPS):
+            return  # The panels were made for this size.
+        for step in range(_STEPS):
             if self._has_room(figure, cells):
                 break
-            self._set_zoom(figure, cells, self.zoom * _STEP)
+            if step:
+                self._set_zoom(figure, cells, self.zoom * _STEP)
+            for cell in cells:
+                for text in (cell.ax.title, cell.ax.xaxis.label, cell.ax.yaxis.label):
+                    text.set_wrap(cell.neighbours == 1)
         for cell in cells:
-            if not cell.ax.axison:  # A diagram's labels were placed for its shape on a screen.
-                drawn = np.array(cell.ax.bbox.size) * DPI / figure.dpi
-                scale = np.min(drawn / np.subtract(cell.natural, (12, 33)))
-                cell.zoom_marks(min(self.zoom, 1.15 * scale))
-            frame = Bbox.union([cell.ax.bbox, cell.ax.get_tightbbox() or cell.ax.bbox])
-            fixed = _frame_texts(cell.ax)
-            for _ in range(_STEPS):
-                labels = [each for each in cell.artists if isinstance(each, Annotation)]
-                if _are_clear(labels, frame.padded(0.03 * figure.dpi), fixed):
-                    break
-                cell.zoom_marks(cell.zoom * _STEP)
+            cell.fit_marks()
+
+    def write_footer(self, figure: Figure) -> None:
+        """Break the paragraphs into lines for the figure's present width."""
+        self.footer.set_text(wrap(self.paragraphs, figure.get_figwidth() * DPI, self.zoom))
 
     def _has_room(self, figure: Figure, cells: list[Cell]) -> bool:
+        free = figure.bbox.height - self.footer.get_window_extent().height
         for cell in cells:  # Asked for the impossible, constrained layout would warn.
-            header = sum(
-                each.get_window_extent().height for each in (cell.ax.title, cell.legend) if each
-            )
-            if header > 0.45 * cell.share[1] * figure.bbox.height:
+            parts = filter(None, (cell.ax.title, cell.legend))
+            if sum(part.get_window_extent().height for part in parts) > 0.45 * cell.share[1] * free:
                 return False
         self.execute(figure)
         return _are_clear([text for c in cells for text in _frame_texts(c.ax)], figure.bbox)
@@ -115,7 +129,7 @@ class PanelLayout(ConstrainedLayoutEngine):
         factor, self.zoom = zoom / self.zoom, zoom
         self.set(w_pad=5 * zoom / DPI, h_pad=4 * zoom / DPI)
         rescale(self.footer, factor)
-        self.footer.set_text(wrap(self.paragraphs, width, zoom))
+        self.write_footer(figure)
         for cell in cells:
             ax, margin = cell.ax, zoom * (MARGINS[0] if cell.ax.axison else 10)
             cell.room = (width - cell.neighbours * margin) * cell.share[0]
@@ -158,7 +172,7 @@ def wrap(paragraphs: Sequence[Sequence[str]], width: float, zoom: float) -> str:
     font = FontProperties(family="DejaVu Sans", size=SIZES["label"] * zoom)
 
     def fits(text: str) -> bool:
-        return text_to_path.get_text_width_height_descent(text, font, False)[0] < 0.93 * width
+        return text_to_path.get_text_width_height_descent(text, font, False)[0] < 0.9 * width - 6
 
     lines: list[str] = []
     for phrases in paragraphs:
@@ -167,12 +181,6 @@ def wrap(paragraphs: Sequence[Sequence[str]], width: float, zoom: float) -> str:
         for part in rest:
             lines[-1:] = [joined] if fits(joined := f"{lines[-1]} {part}") else [lines[-1], part]
     return "\n".join(lines)
-
-
-def _least(cell: Cell) -> Any:
-    return np.minimum(
-        cell.natural, LEAST if cell.ax.axison else 0.6 * np.array(cell.natural) ** [0.8, 0.9]
-    )
 
 
 def _legend(cell: Cell, size: float) -> Legend | None:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from itertools import cycle
 from typing import Any
 
 import matplotlib
@@ -17,7 +18,8 @@ DPI = 96
 POINTS_PER_PIXEL = 72 / DPI
 THEME = THEMES["light"]
 _GREYS = {"ink": "0", "muted": "0.5", "faint": "0.88", "paper": "1"}
-_FILLS = ("0.55", "0.3", "0.8", "0.42", "0.68", "0.2", "0.9", "0.48")
+_FILLS = ("0.4", "0.8", "0.1", "0.6", "0.25", "0.9", "0.5", "0.7")
+_UNSHADED = {*_GREYS, "crest", "trough"}
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D"}
 _PATTERNS = (*DASHES.values(), (6, 1.5, 1, 1.5), (10, 2), (4, 1.2, 1, 1.2, 1, 1.2), (2, 1), (1, 4))
 
@@ -60,38 +62,31 @@ class BlackPen(Pen):
     """Black and white: colours become dashes, shapes and greys, alike in all panels."""
 
     def __init__(self, scene: Scene) -> None:
-        panels = [
-            {
-                _stroke(mark, color)
-                for mark in panel.marks
-                for color in colors(mark)
-                if isinstance(mark, marks.Stroke)
-                and color not in {"muted", "faint", "paper"}
-                and not (isinstance(mark, marks.Arrows) and color == "ink")
-            }
-            for panel in scene.panels
-        ]
+        panels = [{s for mark in panel.marks for s in _strokes(mark)} for panel in scene.panels]
         # A stroke keeps its own dashes unless one that shares a panel with it has them already.
         self._dashes: dict[tuple[str, str], tuple[float, ...]] = {}
-        for stroke in sorted(
-            set().union(*panels), key=lambda s: (s[1] == "solid", s[0] != "ink", s)
-        ):
+        strokes = set().union(*panels)
+        for stroke in sorted(strokes, key=lambda s: (s[0] != "ink", s[1] == "solid", s)):
             taken = [self._dashes.get(other) for each in panels if stroke in each for other in each]
             self._dashes[stroke] = min((DASHES[stroke[1]], *_PATTERNS), key=taken.count)
+        areas = [
+            m for p in scene.panels for m in p.marks if isinstance(m, marks.Area | marks.Peaks)
+        ]
+        fills = {_name(color) for mark in areas for color in colors(mark)} - _UNSHADED
+        self._fills = dict(zip(sorted(fills), cycle(_FILLS)))
 
     def color(self, color: Color) -> Any:
         return "0.6" if color == "trough" else _GREYS.get(str(color), "0")
 
     def fill(self, color: Color) -> Any:
-        if isinstance(color, str):
-            return "0.55" if color == "spectral" else self.color(color)
-        return _FILLS[color % len(_FILLS)]
+        return self._fills.get(_name(color)) or self.color(color)
 
     def hatch(self, color: Color) -> str | None:
         return "////" if color == "trough" else None
 
     def line(self, mark: marks.Stroke, color: Color) -> dict[str, Any]:
-        dashes = self._dashes.get(_stroke(mark, color), DASHES[mark.dash])
+        stroke = _name(color), mark.dash
+        dashes = self._dashes[stroke] if stroke in _strokes(mark) else DASHES[mark.dash]
         return super().line(mark, color) | {"linestyle": _line_style(dashes)}
 
     def marker(self, mark: marks.Points, color: Color) -> str:
@@ -146,8 +141,16 @@ class UserPen(Pen):
         return text.replace("$$", "")
 
 
-def _stroke(mark: marks.Stroke, color: Color) -> tuple[str, str]:
-    return str(color if isinstance(color, str) else color % len(PALETTE)), mark.dash
+def _name(color: Color) -> str:
+    return color if isinstance(color, str) else str(color % len(PALETTE))
+
+
+def _strokes(mark: marks.Mark) -> set[tuple[str, str]]:
+    """The colours and dashes of those of the mark's lines that only dashes can tell apart."""
+    if not isinstance(mark, marks.Stroke) or (isinstance(mark, marks.Rule) and not mark.label):
+        return set()
+    distinct = {"muted", "faint", "paper"} | ({"ink"} if isinstance(mark, marks.Arrows) else set())
+    return {(_name(color), mark.dash) for color in colors(mark) if color not in distinct}
 
 
 def _line_style(dashes: tuple[float, ...]) -> Any:

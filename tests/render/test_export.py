@@ -1,5 +1,6 @@
 """Saved figures and films: what they hold, and what happens when they cannot be written."""
 
+import csv
 import re
 import subprocess
 import sys
@@ -14,6 +15,7 @@ from PIL import Image
 import novikov_widgets as nw
 from novikov_widgets.course.chapter import Cell
 from novikov_widgets.render import film
+from novikov_widgets.theory import subset_sums
 
 
 @pytest.fixture(scope="module")
@@ -105,3 +107,67 @@ def test_what_cannot_be_written_is_refused_and_leaves_nothing(name, error, words
     with pytest.raises(error, match=words):
         nw.views.round_trip().save(tmp_path / name)
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("ending", READERS)
+def test_the_stored_code_remakes_a_file_with_its_options(explorer, ending, tmp_path, monkeypatch):
+    options = {"panel": "world", "size": 3.4, "x_range": (-8, 8), "black_and_white": True}
+    saved = explorer.save(tmp_path / f"a.{ending}", **options)
+    code = READERS[ending](saved)
+    assert code == explorer.code(saved, **options) and tmp_path.name not in code
+    (elsewhere := tmp_path / "elsewhere").mkdir()
+    monkeypatch.chdir(elsewhere)
+    exec(code, {})
+    assert (elsewhere / saved.name).read_bytes() == saved.read_bytes()
+
+
+def test_code_with_options_and_no_path_gives_the_figure(explorer):
+    figure = Cell(explorer.code(panel=3, size=(3, 2))).run({})
+    assert [ax.get_title() for ax in figure.axes] == ["Phase shifts"]
+
+
+def test_a_film_has_the_duration_rate_and_size_asked_for(explorer, tmp_path):
+    options = {"panel": 0, "duration": 0.5, "fps": 12, "size": (3.4, 2.3), "dpi": 100}
+    with Image.open(explorer.save(tmp_path / "a.gif", **options)) as gif:
+        delays = [gif.seek(i) or gif.info["duration"] for i in range(gif.n_frames)]
+        assert (gif.size, len(delays), sum(delays)) == ((340, 230), 6, 500)
+    path = explorer.save(tmp_path / "a.mp4", **options)
+    report = subprocess.run([film._find_ffmpeg(), "-i", path], capture_output=True).stderr
+    assert re.search(rb"Duration: 00:00:00\.50.* 340x230.* 12 fps", report, re.DOTALL)
+
+
+def test_a_table_holds_the_plotted_numbers(explorer, tmp_path):
+    path = explorer.save(tmp_path / "a.csv", panel="wave", x_range=(-2, 3))
+    with path.open(encoding="utf-8") as file:
+        rows = list(csv.DictReader(file))
+    assert {(row["panel"], row["x_label"], row["y_label"]) for row in rows} == {
+        ("The wave", "x", "u")
+    }
+    grid, u = np.array([(r["x"], r["y"]) for r in rows if r["series"] == "their sum u"], float).T
+    x, m = subset_sums.peakons([1 / 3, 1], [0.7, 2], 0.1)
+    assert grid[[0, -1]].tolist() == [-2, 3]
+    np.testing.assert_allclose(u, np.exp(-np.abs(grid[:, None] - x)) @ m, rtol=1e-10)
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "words"),
+    [
+        ("a.pdf", {"fps": 10}, r"fps = 10 does not apply to a \.pdf.*\.gif, \.mp4"),
+        ("a.csv", {"size": 3}, "size = 3.0 does not apply"),
+        ("a.pdf", {"width": 3}, "no option 'width'.*size"),
+        ("a.gif", {"fps": 100}, "too much for a .gif"),
+        ("a.mp4", {"duration": -1}, "duration = -1 is out of range"),
+        ("a.png", {"size": 40, "dpi": 2000}, "million pixels"),
+    ],
+)
+def test_options_that_do_not_suit_the_file_are_refused(explorer, name, options, words, tmp_path):
+    with pytest.raises(ValueError, match=words):
+        explorer.save(tmp_path / name, **options)
+    assert not list(tmp_path.iterdir())
+
+
+def test_the_bundled_encoder_comes_before_one_on_the_path(monkeypatch):
+    monkeypatch.setattr(film.shutil, "which", lambda _: "stray")
+    assert film._find_ffmpeg() != "stray"
+    monkeypatch.setitem(sys.modules, "imageio_ffmpeg", None)
+    assert film._find_ffmpeg() == "stray"

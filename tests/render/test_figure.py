@@ -1,6 +1,7 @@
 """What the matplotlib renderer draws."""
 
 import io
+import pickle
 import sys
 
 import matplotlib
@@ -8,10 +9,12 @@ import numpy as np
 import pypdf
 import pytest
 from looking import empty_panels, label_faults
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 import novikov_widgets as nw
 from novikov_widgets.render.figure import Drawing
 from novikov_widgets.render.layout import ticks
+from novikov_widgets.render.options import Options
 from novikov_widgets.scenes.marks import Curve, Moving, Points, Text
 from novikov_widgets.scenes.scene import Axis, Panel, Scene
 from novikov_widgets.theory import subset_sums
@@ -119,3 +122,123 @@ def test_a_curve_that_stands_still_is_drawn_straight():
     band = np.asarray(canvas.buffer_rgba())[60:200, 200:600].astype(int)
     assert band.min() < 100
     assert np.abs(band - band[0]).max() < 10
+
+
+def shown_ticks(axis):
+    axis.figure.draw_without_rendering()
+    return [tick.label1.get_text() for tick in axis._update_ticks()]
+
+
+@pytest.fixture(scope="module")
+def explorer():
+    return nw.Explorer(t=-4)
+
+
+def test_a_figures_own_savefig_embeds_true_type_and_its_users_mathtext(explorer):
+    figure = explorer.figure(panel=0)
+    figure.axes[0].set(xlabel="$x_k$", title=r"$\alpha$")
+    page = pdf_of(figure)
+    assert {font.get_object()["/Subtype"] for font in page["/Resources"]["/Font"].values()} == {
+        "/Type0"
+    }
+    assert "$" not in page.extract_text() and "α" in page.extract_text()
+    assert matplotlib.rcParams["pdf.fonttype"] == 3
+
+
+def test_ticks_and_the_wave_follow_new_limits(explorer):
+    wave, spectrum, *_ = explorer.figure().axes
+    wave.set_xlim(-3, 3)
+    assert shown_ticks(wave.xaxis) == ["−3", "−2", "−1", "0", "1", "2", "3"]
+    wave.set_xlim(-90, 90)
+    assert wave.lines[0].get_xdata()[[0, -1]].tolist() == [-90, 90]
+    spectrum.set_xlim(0.01, 1000)
+    assert {"0.01", "1", "100"} <= set(shown_ticks(spectrum.xaxis))
+
+
+@pytest.mark.parametrize("size", [(3.4, 2.4), (3.4, 6), (6.8, 3), (14, 8)])
+def test_the_layout_follows_a_new_size_and_comes_back(explorer, size):
+    figure = explorer.figure()
+    first = figure.get_size_inches()
+    figure.set_size_inches(*size)
+    assert label_faults(figure) == []
+    figure.set_size_inches(first)
+    assert figure.axes[0].xaxis.label.get_fontsize() == pytest.approx(9)
+
+
+def test_a_users_changes_last_and_get_room(explorer):
+    figure = explorer.figure()
+    wave, _, lines, _ = figure.axes
+    wave.get_legend().remove()
+    wave.tick_params(labelsize=14)
+    lines.set_title("(b)", loc="left")
+    figure.suptitle("Three peakons")
+    figure.tight_layout()
+    figure.set_size_inches(8, 6)
+    figure = pickle.loads(pickle.dumps(figure))
+    FigureCanvasAgg(figure)
+    assert label_faults(figure) == []
+    assert figure.axes[0].get_legend() is None
+    assert figure.axes[0].get_xticklabels()[0].get_fontsize() == 14
+
+
+@pytest.mark.parametrize("name", ["Explorer", *nw.views.__all__])
+def test_in_a_journals_column_nothing_overprints_or_is_clipped(name):
+    # Each panel has the column to itself here, as with panel=.
+    view = nw.Explorer() if name == "Explorer" else getattr(nw.views, name)()
+    assert label_faults(view.figure(size=3.4)) == []
+
+
+def test_long_words_are_broken_to_fit_a_column():
+    words = "the distance between the two peakons as it depends on the ratio of their speeds"
+    scene = Scene([[Panel(words, words, words, [Curve([0, 1], [0, 1], label="gap")])]])
+    figure = Drawing(scene, options=Options(size=3.4), settings=[words]).figure
+    assert label_faults(figure) == []
+    assert figure.axes[0].title.get_fontsize() > 7
+
+
+def test_panels_are_chosen_by_index_or_title_and_cut_to_a_range(explorer):
+    for key in (2, -2, "World lines", "world"):
+        assert [ax.get_title() for ax in explorer.figure(panel=key).axes] == ["World lines"]
+    figure = explorer.figure(panel=[2, "spectrum", 0], size=(6.8, 2), x_range=[-5, 5])
+    assert [ax.get_xlim() == (-5, 5) for ax in figure.axes] == [True, False, True]
+    assert figure.get_size_inches() == pytest.approx([6.8, 2])
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ({"panel": 4}, r"panel = 4 names no panel.*0 \('The wave'\)"),
+        ({"panel": "The"}, "several panels"),
+        ({"panel": True}, "no panel"),
+        ({"size": (640, 480)}, "in inches.*dpi"),
+        ({"size": "wide"}, "size must be a number"),
+        ({"x_range": (3, -3)}, "start < stop"),
+        ({"panel": 1, "x_range": (0, 3)}, "logarithmic"),
+        ({"black_and_white": "no"}, "True or False"),
+        ({"dpi": 0}, "dpi = 0 is out of range"),
+    ],
+)
+def test_bad_options_are_explained(explorer, options, words):
+    with pytest.raises(ValueError, match=words):
+        explorer.figure(**options)
+
+
+def test_black_and_white_has_no_colour_and_tells_curves_apart(explorer):
+    figure = explorer.figure(black_and_white=True)
+    figure.canvas.draw()
+    assert np.ptp(np.asarray(figure.canvas.buffer_rgba())[..., :3], axis=2).max() == 0
+    curves = [line for line in figure.axes[2].lines if len(line.get_xdata()) > 2]
+    guides = figure.axes[2].get_legend().get_lines()[:2]
+    assert len({str(line._unscaled_dash_pattern) for line in curves + guides}) == 3 + 2
+
+
+def test_a_still_says_what_it_shows():
+    @nw.view(a=nw.controls.Range("α", 0, 1), t=(0, 5))
+    def own(t, a=0.5, spectrum=nw.Spectrum([1, 2], [3, 4]), bent=True):  # noqa: B008
+        return Panel("Line", "t", "y", [Curve(t, a * t)])
+
+    view = own(a=0.25, t=1.5)
+    assert [text.get_text() for text in view.figure().texts] == [
+        "α = 0.25; λ = (1, 2); b = (3, 4); bent; t = 1.5"
+    ]
+    assert [text.get_text() for text in view.figure(caption=False).texts] == [""]

@@ -82,3 +82,15 @@ def test_make_folder(tmp_path):
     (tmp_path / "a" / "b" / "file").touch()
     with pytest.raises(OSError, match="a file is in the way"):
         make_folder(tmp_path / "a" / "b" / "file")
+
+
+@pytest.mark.parametrize("number", [errno.EACCES, errno.EBUSY])
+def test_a_file_that_is_open_elsewhere_is_called_so(tmp_path, monkeypatch, number):
+    def refuse(*_):
+        raise OSError(number, os.strerror(number))
+
+    (target := tmp_path / "a.pdf").write_text("old")
+    monkeypatch.setattr(os, "replace", refuse)
+    with pytest.raises(PermissionError, match=r"a\.pdf': it is locked, or open in another program"):
+        write(target, "new")
+    assert [each.read_text() for each in tmp_path.iterdir()] == ["old"]

@@ -1,0 +1,133 @@
+"""`nw.plot`: the right numbers, on ordinary matplotlib axes."""
+
+import matplotlib
+import numpy as np
+import pytest
+from cycler import cycler
+from looking import empty_panels, label_faults
+from matplotlib import pyplot
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.colors import to_hex
+from matplotlib.figure import Figure
+
+import novikov_widgets as nw
+from novikov_widgets.theory import b_family, subset_sums
+
+LAM, B = [0.5, 1, 2], [1, 2, 3]
+SPECTRUM = nw.Spectrum(LAM, B)
+
+
+def axes():
+    figure = Figure(figsize=(3.4, 2.4), layout="constrained")
+    FigureCanvasAgg(figure)
+    return figure.add_subplot()
+
+
+def exact_u(grid, t):
+    x, m = subset_sums.peakons(LAM, B, float(t))
+    return np.exp(-np.abs(np.subtract.outer(grid, x))) @ m
+
+
+@pytest.mark.parametrize("name", nw.plot.__all__)
+@pytest.mark.parametrize(
+    "solution",
+    [
+        nw.Spectrum(2),
+        nw.Peakons([-3, 0], [2, 1]),
+        nw.Peakons([-3, 0], [2, -1]),
+        nw.Spectrum(np.linspace(0.5, 5, 200)),
+    ],
+    ids=["one", "peakons", "antipeakon", "many"],
+)
+def test_each_plot_draws_each_kind_of_solution_in_a_column(name, solution):
+    ax = axes()
+    assert getattr(nw.plot, name)(solution, ax=ax) is ax
+    assert label_faults(ax.figure) == []
+    assert empty_panels(ax.figure) == [] or (name, solution.n) == ("phase_shifts", 1)
+
+
+def test_the_wave_is_exact_from_a_spectrum_and_from_its_peakons():
+    for solution in (SPECTRUM, SPECTRUM.peakons(0)):
+        ax = nw.plot.wave(solution, t=[-2, 1.5], ax=axes())
+        for line, t in zip(ax.lines, (-2, 1.5), strict=True):
+            np.testing.assert_allclose(line.get_ydata(), exact_u(line.get_xdata(), t), rtol=1e-9)
+    assert [text.get_text() for text in ax.get_legend().get_texts()] == ["t = $-$2", "t = 1.5"]
+
+
+def test_world_lines_are_the_positions_of_the_paper():
+    ax = nw.plot.world_lines(SPECTRUM, (-3, 4), ax=axes())
+    assert ax.get_ylim() == (-3, 4)
+    ends = [line.get_xdata()[-1] for line in ax.lines]
+    np.testing.assert_allclose(ends, subset_sums.peakons(LAM, B, 4.0)[0], rtol=1e-10)
+
+
+def test_a_waterfall_plots_what_its_axis_says():
+    ax = nw.plot.waterfall(SPECTRUM, t_range=(-8, 8), count=5, ax=axes())
+    scale = float(ax.get_ylabel().removeprefix("t + ").removesuffix(" u"))
+    for line, t in zip(ax.lines, (-8, -4, 0, 4, 8), strict=True):
+        grid, y = line.get_data()
+        np.testing.assert_allclose(y, t + scale * exact_u(grid, t), atol=1e-10)
+
+
+def test_a_heat_map_holds_u_and_is_sampled_again_for_new_limits():
+    ax = nw.plot.heat_map(SPECTRUM, (-3, 3), vmax=2, cmap="Greys", ax=axes())
+    ax.set_xlim(-1, 2)
+    (image,) = ax.images
+    u = image.get_array()
+    grid = np.linspace(-1, 2, 2 * u.shape[1] + 1)[1::2]
+    np.testing.assert_allclose(u[[0, -1]], [exact_u(grid, -3), exact_u(grid, 3)], rtol=1e-10)
+    assert (image.origin, image.get_clim(), image.get_cmap().name) == ("lower", (0, 2), "Greys")
+
+
+def test_no_peak_is_lost_in_a_wide_heat_map():
+    ax = nw.plot.heat_map(nw.Spectrum(4), x_range=(-5e4, 5e4), ax=axes())
+    np.testing.assert_allclose(ax.images[0].get_array().max(axis=1), 0.5)
+
+
+def test_the_spectrum_and_the_shifts_are_those_of_the_paper():
+    points = nw.plot.spectrum(SPECTRUM, t=3, ax=axes()).collections[0].get_offsets()
+    np.testing.assert_allclose(points, np.transpose([LAM, np.log(B) + 3 / np.array(LAM)]))
+    bars = nw.plot.phase_shifts(SPECTRUM, ax=axes()).collections[0].get_paths()
+    shifts = np.array(b_family.phase_shifts(LAM, "Novikov"), dtype=float)
+    np.testing.assert_allclose([bar.vertices[1, 1] for bar in bars], shifts)
+
+
+def test_the_users_style_cycle_and_limits_apply():
+    cycle = cycler(color=["#ff0000", "#00ff00"], linestyle=["-", "-."])
+    style = {"axes.prop_cycle": cycle, "lines.linewidth": 3, "axes.labelsize": 17}
+    with matplotlib.rc_context(style):
+        ax = axes()
+        ax.set_ylim(0, 9)
+        for t in (-9, 9):
+            nw.plot.wave(SPECTRUM, t, ax=ax)
+        nw.plot.wave(SPECTRUM, ax=ax, color="k", lw=1, label="$u_0$")
+    pens = [(to_hex(a.get_color()), a.get_linestyle(), a.get_linewidth()) for a in ax.lines]
+    assert pens == [("#ff0000", "-", 3), ("#00ff00", "-.", 3), ("#000000", "-", 1)]
+    assert (ax.get_ylim(), ax.xaxis.label.get_fontsize()) == ((0, 9), 17)
+    assert ax.get_legend_handles_labels()[1] == ["$u_0$"]
+    assert (
+        ax.get_xlim()[0] < SPECTRUM.peakons(-9).x[0] < SPECTRUM.peakons(9).x[-1] < ax.get_xlim()[1]
+    )
+
+
+def test_without_ax_a_new_figure_is_made():
+    ax = nw.plot.wave(SPECTRUM)
+    assert pyplot.gca() is ax
+    pyplot.close(ax.figure)
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda: nw.plot.wave([0.5, 1]), "Spectrum or Peakons"),
+        (lambda: nw.plot.wave(SPECTRUM, t=[]), "t has 0 times"),
+        (lambda: nw.plot.wave(SPECTRUM, ax=[axes()]), "one matplotlib Axes"),
+        (lambda: nw.plot.heat_map(SPECTRUM, (2, 1)), "t_range must be"),
+        (lambda: nw.plot.waterfall(SPECTRUM, count=1), "count must be"),
+        (lambda: nw.plot.phase_shifts(nw.Spectrum([1 + 1j, 1 - 1j])), "complex|real"),
+    ],
+)
+def test_bad_input_is_explained_and_opens_no_figure(call, words):
+    with pytest.raises(ValueError, match=words):
+        call()
+    assert not pyplot.get_fignums()
