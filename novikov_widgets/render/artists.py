@@ -52,7 +52,7 @@ def rescale(artist: Any, factor: float) -> None:
         artist.set_sizes(factor**2 * artist.get_sizes())
     if isinstance(artist, FancyArrowPatch):
         artist.set_mutation_scale(factor * artist.get_mutation_scale())
-        artist.shrinkA = artist.shrinkB = factor * artist.shrinkA  # type: ignore[attr-defined]
+        artist.shrinkA = artist.shrinkB = factor * artist.shrinkA
 
 
 def _lines(ax: Axes, mark: marks.Curve | marks.Rule | marks.Wave, now: Now, pen: Pen) -> Drawn:

@@ -27,7 +27,7 @@ from .pens import DPI, POINTS_PER_PIXEL, THEME, BlackPen, Pen
 from .values import at_time
 
 # Journals refuse matplotlib's usual Type 3 fonts.
-_TRUE_TYPE = {"pdf.fonttype": 42, "ps.fonttype": 42}
+_TRUE_TYPE: Any = {"pdf.fonttype": 42, "ps.fonttype": 42}
 _STYLE = {
     "font.family": "DejaVu Sans",
     "font.size": SIZES["label"] * POINTS_PER_PIXEL,

@@ -17,7 +17,7 @@ from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.legend import Legend
 from matplotlib.text import Annotation, Text
 from matplotlib.textpath import text_to_path
-from matplotlib.transforms import Bbox, ScaledTranslation
+from matplotlib.transforms import Bbox, BboxBase, ScaledTranslation
 
 from .artists import rescale
 from .layout import SIZES
@@ -52,7 +52,7 @@ class Cell:
         """Shrink the marks until their labels are clear of each other and of the panel's own."""
         ax, dpi = self.ax, self.ax.figure.dpi
         if not ax.axison:  # A diagram's labels were placed for its shape on a screen.
-            scale = ax.bbox.size * DPI / dpi / np.subtract(self.natural, (12, 33))
+            scale = np.array(ax.bbox.size) * DPI / dpi / np.subtract(self.natural, (12, 33))
             self.zoom_marks(min(self.zoom, 1.4 * scale.min()))
         frame = Bbox.union([ax.bbox, ax.get_tightbbox() or ax.bbox]).padded(0.03 * dpi)
         labels, fixed = [a for a in self.artists if isinstance(a, Annotation)], _frame_texts(ax)
@@ -122,7 +122,8 @@ class PanelLayout(ConstrainedLayoutEngine):
             if sum(part.get_window_extent().height for part in parts) > 0.45 * cell.share[1] * free:
                 return False
         self.execute(figure)
-        return _are_clear([text for c in cells for text in _frame_texts(c.ax)], figure.bbox)
+        texts = [text for cell in cells for text in _frame_texts(cell.ax)]
+        return _are_clear([self.footer, *texts], figure.bbox)
 
     def _set_zoom(self, figure: Figure, cells: list[Cell], zoom: float) -> None:
         width, points = figure.get_figwidth() * DPI, zoom * POINTS_PER_PIXEL
@@ -137,7 +138,7 @@ class PanelLayout(ConstrainedLayoutEngine):
             for text in (ax.title, ax.xaxis.label, ax.yaxis.label):
                 rescale(text, factor)
             for axis in (ax.xaxis, ax.yaxis):
-                tick = axis.majorTicks[0]
+                tick: Any = axis.majorTicks[0]
                 axis.labelpad *= factor
                 rescale(axis.get_offset_text(), factor)
                 axis.set_tick_params(
@@ -154,7 +155,7 @@ class PanelLayout(ConstrainedLayoutEngine):
         tag = ax.get_title("left")
         left, up = 0.13 * (len(tag) + 0.5) if tag else 0, 9 * self.zoom / DPI
         if cell.legend and ax.get_legend() is cell.legend and cell.legend.get_visible():
-            width, height = cell.legend.get_window_extent().size / dpi
+            width, height = np.divide(cell.legend.get_window_extent().size, dpi)
             needed = left + ax.title.get_window_extent().width / dpi + width + 0.1 * self.zoom
             if needed > cell.room / DPI or height > 0.25 * self.zoom:
                 up += height - 0.05 * self.zoom
@@ -212,7 +213,7 @@ def _frame_texts(ax: Axes) -> list[Any]:
     return [text for text in texts if text]
 
 
-def _are_clear(texts: list[Any], frame: Bbox, others: Sequence[Any] = ()) -> bool:
+def _are_clear(texts: list[Any], frame: BboxBase, others: Sequence[Any] = ()) -> bool:
     """Whether the texts lie in the frame, and neither on each other nor on the `others`."""
     boxes, fixed = (
         [box for box in (t.get_tightbbox() for t in each) if box and box.width > 1]

@@ -54,7 +54,7 @@ def lines_of(mark: marks.Mark, now: Now, x_range: tuple[float, float] = (0, 1)) 
         return lines if mark.axis == "x" else lines[..., ::-1]
     if isinstance(mark, marks.Wave):
         x, heights = flat(now["x"], now["heights"])
-        near = np.clip(np.add.outer(x, _AROUND_PEAK), *sorted(x_range))
+        near = np.clip(np.add.outer(x, _AROUND_PEAK), min(x_range), max(x_range))
         grid = np.union1d(np.linspace(*x_range, 1601), near)
         return columns(grid, now["y"] + wave_from_heights(x, heights, grid))
     if isinstance(mark, marks.Arrows):

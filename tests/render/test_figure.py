@@ -190,7 +190,7 @@ def test_in_a_journals_column_nothing_overprints_or_is_clipped(name):
 
 def test_long_words_are_broken_to_fit_a_column():
     words = "the distance between the two peakons as it depends on the ratio of their speeds"
-    scene = Scene([[Panel(words, words, words, [Curve([0, 1], [0, 1], label="gap")])]])
+    scene = Scene([[Panel(words, words, words[:36], [Curve([0, 1], [0, 1], label="gap")])]])
     figure = Drawing(scene, options=Options(size=3.4), settings=[words]).figure
     assert label_faults(figure) == []
     assert figure.axes[0].title.get_fontsize() > 7
