@@ -11,6 +11,7 @@ from numbers import Integral
 from typing import Any
 
 import matplotlib
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.cbook import normalize_kwargs
 from numpy.typing import ArrayLike
@@ -66,8 +67,9 @@ def wave(
     names = [f"t = {number(each, '.6g')}" for each in times.flat] if times.ndim else [""] * len(x)
     # Dashes tell the times apart in black and white.
     dashes: Any = ("solid", "dashed", "dotted")
+    width = 1.8 if peakons.n <= 30 else 0.6
     waves = [
-        Wave(x[k], heights[k], color=k, dash=dashes[k % 3], label=name)
+        Wave(x[k], heights[k], color=k, dash=dashes[k % 3], label=name, width=width)
         for k, name in enumerate(names)
     ]
     ax = _draw(Panel("", "x", "u", waves), Wave, ax, style, x_range)
@@ -178,8 +180,10 @@ def spectrum(solution: Solution, t: float = 0.0, *, ax: Axes | None = None, **st
     t : float
     ax : matplotlib.axes.Axes, optional
     **style
-        Properties of the markers.
+        Properties of the markers, such as `marker` and `s` as for `scatter`.
     """
+    if "s" in style:
+        style["sizes"] = np.ravel(style.pop("s"))
     return _draw(
         explorer.spectrum_panel(_spectrum(solution), real_number("t", t)), Points, ax, style
     )
@@ -226,7 +230,8 @@ def _draw(
         ax = pyplot.subplots(layout="constrained")[1]
     elif not isinstance(ax, Axes):
         raise ValueError(f"ax must be one matplotlib Axes, not {reprlib.repr(ax)}.")
-    pen = UserPen(ax, style.pop("color", None) or style.pop("c", None))
+    marker = style.pop("marker", None) if kind is Points else None
+    pen = UserPen(ax, style.pop("color", style.pop("c", None)), marker)
     label_axes(ax, panel, pen)
     if x_range:
         ax.set_xlim(x_range)

@@ -13,23 +13,27 @@ def picture(view):
     return browser.pack(view._exact_scene())
 
 
+def _inked(artist):
+    """The words of a text or a legend, and its box without the room left around the letters."""
+    texts = artist.get_texts() if hasattr(artist, "get_texts") else [artist]
+    words, box = " ".join(text.get_text() for text in texts), artist.get_tightbbox()
+    if artist.get_visible() and words.strip() and box.width > 1:
+        room = (
+            texts[0].get_fontsize() * artist.figure.dpi / 72 * (0.125 if artist in texts else 0.35)
+        )
+        return words, box.padded(-room)
+
+
 def label_faults(figure):
     """Labels that leave the canvas, or that lie on one another."""
     figure.draw_without_rendering()
     texts = list(figure.texts)
     for ax in figure.axes:
-        texts += [ax.title, *ax.texts, *(ax.get_legend().get_texts() if ax.get_legend() else ())]
+        texts += [ax.title, *ax.texts, *filter(None, [ax.get_legend()])]
         for axis in (ax.xaxis, ax.yaxis) if ax.axison else ():
             ticks = [tick.label1 for tick in axis._update_ticks()]
             texts += [axis.label, axis.get_offset_text(), *ticks]
-    # A text's box has room above and below the letters.
-    boxes = [
-        (text.get_text(), box.padded(-1.5 * text.get_fontsize() / 9 * figure.dpi / 96))
-        for text in texts
-        if text.get_visible()
-        and text.get_text().strip()
-        and (box := text.get_tightbbox()).width > 1
-    ]
+    boxes = [found for text in texts if (found := _inked(text))]
     faults = [
         f"{words!r} leaves the canvas"
         for words, box in boxes

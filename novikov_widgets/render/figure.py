@@ -203,6 +203,8 @@ class Drawing:
             for mark in panel.marks
         ]
         self._drawn += drawn
+        ax.relim()  # for the user's autoscale() or logarithmic scale
+        ax.update_datalim([(panel.x.low, panel.y.low), (panel.x.high, panel.y.high)])
         return [artist for _, (made, _) in drawn for artist in made]
 
 

@@ -15,7 +15,7 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.legend import Legend
-from matplotlib.text import Annotation, Text
+from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Bbox, BboxBase, ScaledTranslation
 
@@ -55,7 +55,7 @@ class Cell:
             scale = np.array(ax.bbox.size) * DPI / dpi / np.subtract(self.natural, (12, 33))
             self.zoom_marks(min(self.zoom, 1.4 * scale.min()))
         frame = Bbox.union([ax.bbox, ax.get_tightbbox() or ax.bbox]).padded(0.03 * dpi)
-        labels, fixed = [a for a in self.artists if isinstance(a, Annotation)], _frame_texts(ax)
+        labels, fixed = [text for text in ax.texts if text in self.artists], _frame_texts(self)
         for _ in range(_STEPS):
             if _are_clear(labels, frame, fixed):
                 break
@@ -68,21 +68,18 @@ class PanelLayout(ConstrainedLayoutEngine):
     def __init__(self, cells: list[Cell], footer: Text, paragraphs: list[list[str]]) -> None:
         super().__init__(wspace=0, hspace=0)
         self.cells, self.footer, self.paragraphs = cells, footer, paragraphs
-        self.zoom, self._fitted = 1.0, (0.0, 0.0)
+        self.zoom, self._fitted, self._written = 1.0, (0.0, 0.0), ""
 
     def execute(self, fig: Figure) -> Any:
-        for cell in self.cells:
-            self._place_title(cell)
-        has_footer = (
-            self.footer in fig.texts and self.footer.get_visible() and self.footer.get_text()
-        )
-        bottom = (
-            (self.footer.get_window_extent().y1 / fig.dpi + 0.03 * self.zoom) / fig.get_figheight()
-            if has_footer
-            else 0
-        )
+        self.cells = [cell for cell in self.cells if cell.ax in fig.axes]
+        bottom = self._footer_height(fig) / fig.bbox.height
         self.set(rect=(0, bottom, 1, 1 - bottom))
+        heights = [self._place_title(cell, cell.room) for cell in self.cells]
         super().execute(fig)
+        # An axes that has come out narrower than expected may need its title raised.
+        rooms = [min(cell.room, cell.ax.bbox.width * DPI / fig.dpi) for cell in self.cells]
+        if heights != list(map(self._place_title, self.cells, rooms)):
+            super().execute(fig)
         for cell in self.cells:
             if cell.ax.get_in_layout():
                 # The solver's last digits vary from run to run, and a file's bytes must not.
@@ -113,17 +110,24 @@ class PanelLayout(ConstrainedLayoutEngine):
 
     def write_footer(self, figure: Figure) -> None:
         """Break the paragraphs into lines for the figure's present width."""
-        self.footer.set_text(wrap(self.paragraphs, figure.get_figwidth() * DPI, self.zoom))
+        if self.footer.get_text() == self._written:  # or else it is the user's own
+            self._written = wrap(self.paragraphs, figure.get_figwidth() * DPI, self.zoom)
+            self.footer.set_text(self._written)
+
+    def _footer_height(self, figure: Figure) -> float:
+        if self.footer in figure.texts and self.footer.get_visible() and self.footer.get_text():
+            return self.footer.get_window_extent().y1 + 0.03 * self.zoom * figure.dpi
+        return 0.0
 
     def _has_room(self, figure: Figure, cells: list[Cell]) -> bool:
-        free = figure.bbox.height - self.footer.get_window_extent().height
+        free = figure.bbox.height - self._footer_height(figure)
         for cell in cells:  # Asked for the impossible, constrained layout would warn.
             parts = filter(None, (cell.ax.title, cell.legend))
             if sum(part.get_window_extent().height for part in parts) > 0.45 * cell.share[1] * free:
                 return False
         self.execute(figure)
-        texts = [text for cell in cells for text in _frame_texts(cell.ax)]
-        return _are_clear([self.footer, *texts], figure.bbox)
+        texts = [text for cell in cells for text in _frame_texts(cell)]
+        return _are_clear([*figure.texts, *texts], figure.bbox)
 
     def _set_zoom(self, figure: Figure, cells: list[Cell], zoom: float) -> None:
         width, points = figure.get_figwidth() * DPI, zoom * POINTS_PER_PIXEL
@@ -149,7 +153,7 @@ class PanelLayout(ConstrainedLayoutEngine):
             if ax.get_legend() is cell.legend:
                 cell.legend = _legend(cell, SIZES["label"] * points)
 
-    def _place_title(self, cell: Cell) -> None:
+    def _place_title(self, cell: Cell, room: float) -> float:
         """At the left, after any tag such as "(a)": beside the legend if both fit, or above it."""
         ax, dpi = cell.ax, cell.ax.figure.dpi
         tag = ax.get_title("left")
@@ -157,10 +161,11 @@ class PanelLayout(ConstrainedLayoutEngine):
         if cell.legend and ax.get_legend() is cell.legend and cell.legend.get_visible():
             width, height = np.divide(cell.legend.get_window_extent().size, dpi)
             needed = left + ax.title.get_window_extent().width / dpi + width + 0.1 * self.zoom
-            if needed > cell.room / DPI or height > 0.25 * self.zoom:
+            if needed > room / DPI or height > 0.25 * self.zoom:
                 up += height - 0.05 * self.zoom
         shift = ScaledTranslation(left, up, ax.figure.dpi_scale_trans)
         ax.title.set(x=0, ha="left", transform=ax.transAxes + shift)
+        return float(up)
 
 
 def type_zoom(width: float) -> float:
@@ -186,8 +191,12 @@ def wrap(paragraphs: Sequence[Sequence[str]], width: float, zoom: float) -> str:
 
 def _legend(cell: Cell, size: float) -> Legend | None:
     """A legend above the axes, with as many columns as fit."""
-    entries = [each for each in cell.artists if each.axes and not each.get_label().startswith("_")]
-    entries, legend = [each for each in entries if each.get_label()], None
+    entries = [each for each in cell.artists if each.axes and each.get_label()[:1] not in "_"]
+    # It may reach a little into the margin, unless a factor such as 1e−9 stands at that corner.
+    has_factor = (
+        entries and cell.ax.get_yticklabels() and cell.ax.yaxis.get_major_formatter().get_offset()
+    )
+    room, legend = cell.room + (-6 if has_factor else 2.5) * size, None
     for count in range(len(entries), 0, -1):
         legend = cell.ax.legend(
             handles=entries,
@@ -197,14 +206,15 @@ def _legend(cell: Cell, size: float) -> Legend | None:
             borderaxespad=0,
             fontsize=size,
         )
-        if legend.get_window_extent().width * DPI / cell.ax.figure.dpi < cell.room + 2.5 * size:
+        if legend.get_window_extent().width * DPI / cell.ax.figure.dpi < room:
             break
     return legend
 
 
-def _frame_texts(ax: Axes) -> list[Any]:
+def _frame_texts(cell: Cell) -> list[Any]:
     """The title, the legend, and the labels of the axes and of the ticks in view."""
-    texts: list[Any] = [ax.title, ax.get_legend()]
+    ax = cell.ax
+    texts: list[Any] = [ax.title, cell.legend if ax.get_legend() is cell.legend else None]
     for axis in (ax.xaxis, ax.yaxis) if ax.axison else ():
         axis.get_tightbbox()  # moves the label into place
         low, high = sorted(axis.get_view_interval())

@@ -99,8 +99,8 @@ class BlackPen(Pen):
 class UserPen(Pen):
     """The user's rcParams. Each new colour is the next entry in the property cycle of `ax`."""
 
-    def __init__(self, ax: Axes, color: Any = None) -> None:
-        self._ax, self._chosen = ax, color
+    def __init__(self, ax: Axes, color: Any = None, marker: Any = None) -> None:
+        self._ax, self._chosen, self._marker = ax, color, marker
         self._entries: dict[Color, Any] = {}
         self.font_scale = matplotlib.rcParams["font.size"] / SIZES["label"]
 
@@ -122,6 +122,9 @@ class UserPen(Pen):
             entry = self._entries[color]
             line["linestyle"], width = entry.get_linestyle(), entry.get_linewidth()
         return line | {"linewidth": width * min(mark.width / marks.Stroke.width, 1)}
+
+    def marker(self, mark: marks.Points, color: Color) -> str:
+        return self._marker or super().marker(mark, color)
 
     def text(self, text: str) -> str:
         def plain(digits: str) -> str:

@@ -21,7 +21,7 @@ def waterfall_panel(motion: Motion, count: int = 21, height: int = 330, width: f
     # A round factor, so that the axis can say exactly what is plotted.
     scale = float(f"{span / max(count / 3, 4) / np.abs(motion.heights).max():.1g}")
     marks: list[Mark] = [
-        Wave(at, scale * tops, t, color="muted", width=1)
+        Wave(at, scale * tops, t, color="muted", width=1 if motion.spectrum.n <= 30 else 0.3)
         for t, at, tops in zip(times, x, heights, strict=True)
     ]
     now, raised = Moving(motion.times), scale * motion.heights

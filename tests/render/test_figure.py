@@ -181,6 +181,18 @@ def test_a_users_changes_last_and_get_room(explorer):
     assert figure.axes[0].get_xticklabels()[0].get_fontsize() == 14
 
 
+def test_parts_may_be_removed_rewritten_or_rescaled(explorer):
+    figure = explorer.figure()
+    figure.axes[3].remove()
+    figure.axes[0].set_yscale("log")
+    figure.texts[0].set_text("my own")
+    figure.set_size_inches(4, 3)
+    assert figure.texts[0].get_text() == "my own"
+    figure.texts[0].remove()
+    figure.set_size_inches(5, 3)
+    assert label_faults(figure) == []
+
+
 @pytest.mark.parametrize("name", ["Explorer", *nw.views.__all__])
 def test_in_a_journals_column_nothing_overprints_or_is_clipped(name):
     # Each panel has the column to itself here, as with panel=.
