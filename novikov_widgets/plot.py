@@ -238,7 +238,8 @@ def _draw(
     # As data limits, so that plots can share axes and the user's own limits hold.
     corners = [(panel.x.low, panel.y.low), (panel.x.high, panel.y.high)]
     ax.update_datalim(corners)
-    ax.autoscale_view()
+    if ax.get_autoscalex_on():  # Waves and heat maps are sampled over the limits.
+        ax.set_xbound(*ax.dataLim.intervalx)
     for mark in filterfalse(is_moving, panel.marks):
         made, _ = artists.add(ax, mark, at_time(mark, None, 0), pen)
         for artist in made:

@@ -79,6 +79,12 @@ def test_a_heat_map_holds_u_and_is_sampled_again_for_new_limits():
     assert (image.origin, image.get_clim(), image.get_cmap().name) == ("lower", (0, 2), "Greys")
 
 
+def test_plots_of_one_solution_have_the_same_x_range():
+    plots = nw.plot.world_lines, nw.plot.waterfall, nw.plot.heat_map
+    limits = [plot(SPECTRUM, (-8, 8), ax=axes()).get_xlim() for plot in plots]
+    assert limits[0] == limits[1] == limits[2]
+
+
 def test_no_peak_is_lost_in_a_wide_heat_map():
     ax = nw.plot.heat_map(nw.Spectrum(4), x_range=(-5e4, 5e4), ax=axes())
     np.testing.assert_allclose(ax.images[0].get_array().max(axis=1), 0.5)

@@ -74,6 +74,7 @@ def save(
             else:
                 key, undated = _METADATA[ending]
                 metadata = {"Title": chosen.panels[0].title, key: code, **undated}
+                drawing.fix_layout()
                 with house_style():
                     figure.savefig(temporary, format=ending[1:], dpi=dpi, metadata=metadata)
     return path

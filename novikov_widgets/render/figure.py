@@ -130,13 +130,18 @@ class Drawing:
             if is_moving(mark):
                 update(at_time(mark, self.scene.times, t))
 
+    def fix_layout(self) -> None:
+        """Lay the figure out for the last time, which spares `savefig` a trial drawing."""
+        with house_style():
+            self._layout.execute(self.figure)
+            self.figure.set_layout_engine(None)
+
     def set_apart_moving(self) -> list[Artist]:
         """Fix the layout, and leave what moves and all above it out of a full draw; return that."""
         if self._layout.paragraphs and self._clock:
             self._layout.paragraphs[-1][-1] = "t = −00000.000"  # room for any time
             self._layout.write_footer(self.figure)
-        self.figure.draw_without_rendering()
-        self.figure.set_layout_engine("none")
+        self.fix_layout()
         moving: list[Artist] = [self._footer]
         for mark, (made, _) in self._drawn:
             if made and (is_moving(mark) or made[0].axes is moving[-1].axes):
