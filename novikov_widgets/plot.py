@@ -25,7 +25,7 @@ from .render.options import read_range
 from .render.pens import UserPen
 from .render.values import at_time
 from .scenes import Area, Clock, Curve, Mark, Panel, Points, Wave, explorer, spacetime
-from .scenes.motion import Motion, follow
+from .scenes.motion import Motion, follow, opening_window, visible_spectrum
 from .scenes.style import number
 
 __all__ = ["heat_map", "phase_shifts", "spectrum", "waterfall", "wave", "world_lines"]
@@ -93,7 +93,7 @@ def world_lines(
     ----------
     solution : Spectrum or Peakons
     t_range, x_range : (float, float), optional
-        By default, when and where the peakons interact.
+        By default, when and where the peakons interact; for `Peakons`, from t = 0 on.
     asymptotes : bool
         Whether to add the lines (9.9), dotted before and dashed after. They need real λ.
     ax : matplotlib.axes.Axes, optional
@@ -122,7 +122,7 @@ def waterfall(
     ----------
     solution : Spectrum or Peakons
     t_range, x_range : (float, float), optional
-        By default, when and where the peakons interact.
+        By default, when and where the peakons interact; for `Peakons`, from t = 0 on.
     count : int
         The number of curves, from 2 to 200.
     ax : matplotlib.axes.Axes, optional
@@ -151,7 +151,7 @@ def heat_map(
     ----------
     solution : Spectrum or Peakons
     t_range, x_range : (float, float), optional
-        By default, when and where the peakons interact.
+        By default, when and where the peakons interact; for `Peakons`, from t = 0 on.
     colorbar : bool
         Whether to add one. With antipeakons it is symmetric about u = 0.
     ax : matplotlib.axes.Axes, optional
@@ -205,7 +205,7 @@ def phase_shifts(solution: Solution, *, ax: Axes | None = None, **style: Any) ->
 
 def _spectrum(solution: Solution) -> Spectrum:
     if isinstance(solution, Peakons):
-        return Spectrum.from_peakons(solution)
+        return visible_spectrum(solution)
     if not isinstance(solution, Spectrum):
         raise ValueError(
             "solution must be a Spectrum or Peakons, such as nw.Spectrum([0.5, 1, 2]), "
@@ -216,7 +216,10 @@ def _spectrum(solution: Solution) -> Spectrum:
 
 def _motion(solution: Solution, t_range: Range) -> Motion:
     window = None if t_range is None else read_range("t_range", t_range)
-    return follow(_spectrum(solution), Clock(window=window))
+    found = _spectrum(solution)
+    if window is None and isinstance(solution, Peakons):
+        window = opening_window(found, solution)
+    return follow(found, Clock(window=window))
 
 
 def _draw(

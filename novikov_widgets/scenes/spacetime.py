@@ -6,7 +6,7 @@ import numpy as np
 
 from .clock import Floats
 from .marks import Area, HeatMap, Mark, Moving, Wave
-from .motion import Motion
+from .motion import Motion, tolerance
 from .parts import time_cursor
 from .scene import Axis, Panel
 from .style import number
@@ -49,5 +49,5 @@ def heat_map_panel(
 def _evenly(motion: Motion, count: int) -> tuple[Floats, Floats, Floats]:
     """Even times, with the exact positions and heights at each."""
     times = np.linspace(motion.times[0], motion.times[-1], count)
-    peakons = motion.spectrum.peakons(times)
+    peakons = motion.spectrum.peakons(times, tolerance=tolerance(motion.spectrum))
     return times, peakons.x - motion.drift * times[:, None], peakons.heights

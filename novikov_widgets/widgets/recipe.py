@@ -45,7 +45,7 @@ class Recipe:
 
     def maker(self, maker: Callable[..., Any]) -> str:
         """The name of the function or class that makes a view."""
-        if maker.__module__.startswith(f"{_PACKAGE}."):
+        if (maker.__module__ or "").startswith(f"{_PACKAGE}."):
             return f"nw.{'' if isinstance(maker, type) else 'views.'}{maker.__name__}"
         try:
             return self._name(maker)

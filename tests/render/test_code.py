@@ -44,8 +44,9 @@ def curve(view):
     return view.figure().axes[0].lines[0].get_xydata()
 
 
-def test_a_view_from_a_notebook_is_called_by_its_name():
-    notebook = {"__name__": "__main__"}
+@pytest.mark.parametrize("names", [{"__name__": "__main__"}, {}], ids=["notebook", "no module"])
+def test_a_view_from_a_notebook_is_called_by_its_name(names):
+    notebook = dict(names)
     exec(SOURCE, notebook)
     view = notebook["gap"](ratio=3, shape=notebook["SHAPES"]["cube"], bend=np.cos, t=1)
     assert "view = gap(" in view.code()

@@ -184,7 +184,7 @@ def test_a_users_changes_last_and_get_room(explorer):
 def test_parts_may_be_removed_rewritten_or_rescaled(explorer):
     figure = explorer.figure()
     figure.axes[3].remove()
-    figure.axes[0].set_yscale("log")
+    figure.axes[0].set(ylim=(0.01, 2), yscale="log")
     figure.texts[0].set_text("my own")
     figure.set_size_inches(4, 3)
     assert figure.texts[0].get_text() == "my own"
