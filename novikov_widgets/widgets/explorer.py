@@ -10,6 +10,7 @@ from ..scenes.clock import Clock
 from ..scenes.example import RUNNING_EXAMPLE
 from ..scenes.motion import opening_window, visible_spectrum
 from ..scenes.scene import Scene
+from .console import Live
 from .controls import Spectra, Switch
 from .view import View
 
@@ -50,6 +51,8 @@ class Explorer(View):
     >>> explorer.spectrum.peakons(explorer.t).x.shape
     (3,)
     """
+
+    spectrum = Live(help="The spectrum on screen. Assign another, or Peakons, of any size.")
 
     def __init__(
         self,
