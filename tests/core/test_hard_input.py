@@ -1,6 +1,5 @@
 """Where float64 is stretched, the answer is right or the engine says why it may not be."""
 
-
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
