@@ -37,6 +37,7 @@ class Console(Transient):
     _css = browser.asset("style.css")
 
     _groups: Any = traitlets.List().tag(sync=True)
+    _has_controls = traitlets.Bool().tag(sync=True)
     _problem = traitlets.Unicode().tag(sync=True)
     _answered = traitlets.Unicode().tag(sync=True)
 
@@ -51,7 +52,7 @@ class Console(Transient):
         self._astray: set[str] = set()
         self._start()
         self._published = self._state()
-        self._groups = self._describe()
+        self._groups, self._has_controls = self._describe(), bool(self._controls)
         super().__init__()
         # A setting that is named like an attribute of every widget, such as `log`, gets no trait.
         self.add_traits(**{name: Live() for name in settings if not hasattr(type(self), name)})

@@ -29,9 +29,7 @@ class Transient(anywidget.AnyWidget):
     @property
     def model_id(self) -> str:
         """The widget's name on the page."""
-        # A reloaded page asks for every widget, which gives none of them a new place.
-        is_reload = _message("content").get("data", {}).get("method") == "request_states"
-        if not (self._is_asking_itself or is_reload):
+        if not (self._is_asking_itself or _is_reload()):
             self._note_place(None)
         return str(super().model_id)
 
@@ -50,12 +48,14 @@ class Transient(anywidget.AnyWidget):
 
     def close(self) -> None:
         """Take the widget off the page for good, and free what Jupyter holds of it."""
-        if _PLACES is not None:  # it is None while Python shuts down
-            _PLACES.pop(self, None)
+        _PLACES.pop(self, None)
         self._is_away = False
         self._as_itself(super().close)
         if self._own_layout is not None:
             self._own_layout.close()
+
+    def __del__(self) -> None:
+        """Jupyter holds on to an open widget, so one that is being freed needs no closing."""
 
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
         self._note_place(_message("metadata").get("cellId"))
@@ -82,6 +82,11 @@ class Transient(anywidget.AnyWidget):
 def _message(part: str) -> dict[str, Any]:
     """A part of the message from the page that the kernel is dealing with."""
     return dict(getattr(get_ipython(), "parent_header", {}).get(part) or {})
+
+
+def _is_reload() -> bool:
+    """A reloaded page asks for every widget, which gives none of them a new place."""
+    return bool(_message("content").get("data", {}).get("method") == "request_states")
 
 
 def _before_cell(_: Any = None) -> None:

@@ -51,7 +51,6 @@ class View(Saving, Console):
 
     _packed: Any = traitlets.Dict().tag(sync=True)
     _code = traitlets.Unicode().tag(sync=True)
-    _can_reset = traitlets.Bool().tag(sync=True)
     _name = traitlets.Unicode().tag(sync=True)
     _leader = traitlets.Unicode().tag(sync=True)
 
@@ -100,7 +99,7 @@ class View(Saving, Console):
         return with_picture(super()._repr_mimebundle_(**kwargs), self.figure(), alt)
 
     def _start(self) -> None:
-        self._name, self._can_reset = uuid.uuid4().hex, self._moves or bool(self._controls)
+        self._name = uuid.uuid4().hex
         self._redraw(self._settings, self._t, reach=self._has_given_t)
         self._first = (self._settings, self._t)
 

@@ -143,6 +143,7 @@ def test_a_view_says_when_python_is_busy_or_cut_off_and_then_catches_up(lab, pag
 @pytest.mark.parametrize("ending", ["restart()", "shutdown()"])
 def test_with_python_gone_the_controls_are_off_and_the_view_plays_on(page, start, ending):
     start("nw.Explorer(t=-10)")
+    enter(page, "λ₁", "a complaint must not hide the news")
     page.evaluate(f"{KERNEL}.{ending}")
     expect(page.locator(".nw-message")).to_contain_text("run its cell again")
     expect(page.get_by_role("slider", name="λ₁")).to_be_disabled()

@@ -1,6 +1,8 @@
 """Views and sliders behave like other ipywidgets."""
 
 import gc
+import subprocess
+import sys
 import weakref
 
 import ipywidgets
@@ -135,6 +137,12 @@ def test_closing_frees_every_widget(make):
     del widget
     gc.collect()
     assert reference() is None
+
+
+def test_a_script_that_keeps_a_view_ends_quietly():
+    script = "import novikov_widgets as nw; kept = nw.Explorer(), nw.Slider('a', 1, 0, 2)"
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True)
+    assert b"Exception" not in done.stderr
 
 
 def test_a_request_that_arrives_twice_acts_once():

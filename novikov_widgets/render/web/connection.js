@@ -58,14 +58,16 @@ export class Connection {
   }
 
   get trouble() {
-    if (this.isGone) return TROUBLES.gone;
+    // A view with no controls has lost nothing, until the reader asks for something.
+    if (this.isGone) return this.model.get("_has_controls") || this.wasRefused ? TROUBLES.gone : "";
     if (!this.isLate) return "";
     if (this.isCut) return TROUBLES.cut;
     return this.kernel?.status === "idle" ? TROUBLES.silent : TROUBLES.busy;
   }
 
   request(action) {
-    if (this.isGone) return;
+    this.wasRefused ||= this.isGone && action.kind !== "time";
+    if (this.isGone) return this.onChange();
     const topic = topicOf(action);
     this.queue.delete(topic);
     this.queue.set(topic, { ...action, id: String(Math.random()) });

@@ -27,7 +27,8 @@ export class Desk {
   // Any of: `groups`, the controls; `problem`, what is wrong with their values; `trouble`, what is
   // wrong with the connection; `isWaiting` for an answer; `isGone`, if none will ever come.
   show(state) {
-    if (state.problem && state.problem !== this.state.problem) this.complaint = "";
+    const isNews = (key) => state[key] && state[key] !== this.state[key];
+    if (isNews("problem") || isNews("trouble")) this.complaint = "";
     const { groups, isWaiting, isGone } = Object.assign(this.state, state);
     this.controls.show(groups, !isWaiting);
     this.controls.element.disabled = Boolean(isGone);

@@ -59,7 +59,7 @@ export default () => {
 
     render({ model, el }) {
       el.classList.add(player ? "nw-view" : "nw-alone");
-      const canReset = model.get("_can_reset");
+      const canReset = model.get("_has_controls") || Boolean(player?.scene.times);
       const host = { request: (action) => connection.request(action), canReset };
       const desk = player ? new Stage(el, player, host) : new Desk(el, host);
       desks.add(desk);
