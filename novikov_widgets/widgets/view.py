@@ -76,7 +76,7 @@ class View(Saving, Console):
             {k: v._control if isinstance(v, Alone) else v for k, v in settings.items()}
         )
 
-    def update(self, /, **settings: Any) -> None:
+    def update(self, **settings: Any) -> None:
         """Change several settings at once, as in `view.update(lam=2, b=3)`.
 
         Parameters
