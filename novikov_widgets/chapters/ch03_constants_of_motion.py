@@ -25,7 +25,7 @@ def _follow(spectrum: Spectrum, clock: Clock) -> Motion:
     return follow(spectrum, Clock(clock.t, clock.window or _WINDOW))
 
 
-@view(factor=Range("multiply m₁(0) by", 0.5, 1.5, step=0.01))
+@view(factor=Range("factor on m₁(0)", 0.5, 1.5, step=0.01))
 def constants_of_motion(clock: Clock, factor: float = 1.0) -> Scene:
     """The amplitudes and H₁, H₂, H₃ of the running example, with m₁(0) times `factor`."""
     start = RUNNING_EXAMPLE.peakons(0)

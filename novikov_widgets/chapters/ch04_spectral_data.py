@@ -83,7 +83,7 @@ def _listed(values: Floats) -> str:
     return f"({', '.join(map(written, values.tolist()))})"
 
 
-@view(factor=Range("multiply m₃ by", 0.8, 2, step=0.01))
+@view(factor=Range("factor on m₃", 0.8, 2, step=0.01))
 def interlacing_zeros(factor: float = 1.0) -> Scene:
     """A₁, A₂ and A₃ for the running example, with its last amplitude times `factor`."""
     x, m = _AT_TIME_0.x, _AT_TIME_0.m * [1, 1, factor]

@@ -85,7 +85,7 @@ def test_the_sum_of_squares_does_not_commute():
 @pytest.mark.parametrize(
     ("view", "arguments", "words"),
     [
-        (nw.views.constants_of_motion, {"factor": 0}, "multiply m₁"),
+        (nw.views.constants_of_motion, {"factor": 0}, "factor on m₁"),
         (nw.views.a_priori_bounds, {"m_2": 0}, "no second peakon"),
         (nw.views.commuting_flows, {"generator": "H4"}, "'H2', 'H3', 'squares'"),
         (nw.views.commuting_flows, {"duration": float("nan")}, "time on each leg"),
