@@ -35,8 +35,8 @@ def evenly_spaced(n: int) -> Spectrum:
     return Spectrum(np.linspace(0.5, 5, n))
 
 
-@lru_cache(maxsize=4)
 @view(n=Sizes("peakons", (10, 25, 50, 100, 200), 2, MAX_PEAKONS))
+@lru_cache(maxsize=4)
 def sorting(clock: Clock, n: int = 200) -> Scene:
     """n peakons of shuffled heights sort themselves by speed."""
     spectrum = Spectrum.from_peakons(shuffled(n))
@@ -124,7 +124,7 @@ def scattered_eigenvalues(n: int = 40) -> Scene:
     marks = [
         Rule("y", 0, color="faint", width=1),
         Points(found.real, found.imag, color=1, size=10, hollow=True, label="by eigvals"),
-        Points(spectrum.lam, np.zeros(n), color=0, size=4.5, label="true"),
+        Points(spectrum.lam, np.zeros(n), color="spectral", size=4.5, label="true"),
     ]
     axes = Axis(0, 7.5, "Re λ"), Axis(-3, 3, "Im λ")
     return Scene([[Panel(f"The {n} eigenvalues", *axes, marks, height=300)]])
@@ -151,7 +151,7 @@ def sign_changes(lam: float = 2.7) -> Scene:
     sign_axis = Axis(-1.4, 1.4, "sign", ticks={-1: "−", 1: "+"})
     left = Panel("From peakon to peakon", k_axis, sign_axis, marks, height=240)
     marks = [
-        Rule("x", spectrum.lam, color=range(6), width=1.2, dash="dotted", label="eigenvalues"),
+        Rule("x", spectrum.lam, color="spectral", width=1.2, dash="dotted", label="eigenvalues"),
         Curve(grid[:-1], counts[:-1]),
         Points(lam, counts[-1], color=1, size=11),
     ]
@@ -188,15 +188,16 @@ def _log_splitting(d: float) -> float:
 
 
 EXERCISES = {
-    "13.1": Exercise(_log_add, [(0.0, 1.0), (1000.0, 1001.0), (-2000.0, -2000.0), (3.0, 5000.0)]),
-    "13.2": Exercise(_growth_rate, [([2.0],), ([0.5, 1.0, 2.0],), ([0.2, 0.7, 1.5, 4.0],)]),
+    "13.1": Exercise(
+        _log_add,
+        [(0.0, 1.0), (1000.0, 1001.0), (-2000.0, -2000.0), (3.0, 5000.0)],
+        draw=lambda d: (d.real(-9, 9), d.real(-9, 9)),
+    ),
+    "13.2": Exercise(_growth_rate, [([0.5, 1.0, 2.0],)], draw=lambda d: (d.eigenvalues(),)),
     "13.3": Exercise(
         _heights,
-        [
-            ([0.0, 1.0], [1.0, 2.0]),
-            ([-1.0, 0.5, 1.0, 3.0], [0.5, 1.0, 2.0, 1.5]),
-            ([-2000.0, -1999.0, 3000.0, 3000.5], [1.0, 2.0, 3.0, 4.0]),
-        ],
+        [([-2000.0, -1999.0, 3000.0, 3000.5], [1.0, 2.0, 3.0, 4.0])],
+        draw=lambda d: d.peakons(),
     ),
-    "13.4": Exercise(_log_splitting, [(1.0,), (10.0,), (80.0,), (1000.0,)]),
+    "13.4": Exercise(_log_splitting, [(1.0,), (80.0,), (1000.0,)], draw=lambda d: d.real(0.1, 9)),
 }

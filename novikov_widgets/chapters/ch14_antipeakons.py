@@ -116,7 +116,7 @@ def _rates(_: float, state: Floats) -> Floats:
 
 
 def _collision_time(lam: Numbers, b: Numbers) -> float:
-    return float(Spectrum(lam, b).collisions(-100, 100)[0])
+    return float(Spectrum(lam, b).collisions(-np.inf, np.inf)[0])
 
 
 def _breathes(x: Numbers, m: Numbers) -> bool:
@@ -140,19 +140,18 @@ def _hidden_integral(lam_1: float, lam_2: float) -> float:
 EXERCISES = {
     "14.1": Exercise(
         _collision_time,
-        [([1.0, 2.0], [1.0, -2.0]), ([0.5, 3.0], [-4.0, 1.0]), ([2.0, 2.5], [3.0, -7.0])],
+        [([1.0, 2.0], [1.0, -2.0]), ([0.5, 3.0], [-4.0, 1.0])],
+        draw=lambda d: (d.eigenvalues(), [d.real(), -d.real()]),
+        sizes=[2] * 6,
     ),
     "14.2": Exercise(
         _breathes,
-        [
-            ([0.0, 1.0], [1.0, -1.0]),
-            ([0.0, 1.0], [1.0, 1.0]),
-            ([0.0, 1.0], [2.0, -1.0]),
-            ([0.0, 3.0], [2.0, -1.0]),
-            ([-1.0, 1.0], [-1.0, 1.5]),
-            ([-1.0, 1.0], [-1.0, 2.0]),
-        ],
+        [([0.0, 1.0], [1.0, -1.0]), ([0.0, 1.0], [1.0, 1.0]), ([0.0, 0.1], [3.0, -1.0])],
+        draw=lambda d: (d.increasing(-2, 2), [d.real(), -d.real()]),
+        sizes=[2] * 12,
     ),
-    "14.3": Exercise(_widest_gap, [(0.5 + 0.5j,), (1 - 0.25j,), (0.3 + 1j,)]),
-    "14.4": Exercise(_hidden_integral, [(1.0, 2.0), (0.5, 3.0), (2.0, 2.5)]),
+    "14.3": Exercise(
+        _widest_gap, [(0.5 + 0.5j,), (1 - 0.25j,)], draw=lambda d: d.real(0.3, 1.5) + 0.7j
+    ),
+    "14.4": Exercise(_hidden_integral, [(1.0, 2.0)], draw=lambda d: (d.real(0.3, 1), d.real(2, 5))),
 }
