@@ -1,0 +1,186 @@
+"""Chapter 15: a wave of the reader's choice or making, its spectrum, and what becomes of it."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from ..core import Peakons, Spectrum
+from ..core.from_wave import amplitudes
+from ..inputs import Floats, real_array
+from ..scenes import Axis, Clock, Curve, HeatMap, Mark, Moving, Panel, Points, Rule, Scene, Text
+from ..scenes.marks import Handles, Wave
+from ..widgets.controls import Choice, Switch
+from ..widgets.decorator import view
+from .exercise import Exercise, Numbers
+
+# A wave is the name of one in the menu, or its heights at the handles.
+Shape = str | tuple[float, ...]
+
+WAVES: dict[str, Callable[[Floats], Floats]] = {
+    "Gaussian": lambda x: np.exp(-(x**2)),
+    "dip and hump": lambda x: 0.8 * np.exp(-((x - 2) ** 2)) - 1.2 * np.exp(-((x + 2) ** 2)),
+    "zigzag": lambda x: -1.5 * x * np.exp(-(x**2)),
+    "sech": lambda x: 1 / np.cosh(x),
+}
+_HANDLES = np.arange(-4.0, 5.0)
+_TALLEST = 1.5
+_PEAKONS = 30  # few enough to follow a drag
+_RUN = 35.0  # how far the fastest travels
+_X_AXIS = Axis(-6, 42, "x")
+
+
+class Shaped(Choice):
+    """A menu of waves. Dragging a handle turns the wave into the reader's own."""
+
+    def __init__(self) -> None:
+        super().__init__("wave", WAVES.keys())
+
+    def accept(self, value: Any) -> Shape:
+        if isinstance(value, str) or callable(value):
+            return super().accept(value)
+        heights = real_array("wave", value)
+        if heights.shape != _HANDLES.shape or abs(heights).max() > _TALLEST:
+            raise ValueError(
+                f"wave = {value!r:.80} cannot be shown. Give one of {list(WAVES)}, or the nine "
+                f"heights at x = −4, −3, …, 4, each between −{_TALLEST} and {_TALLEST}."
+            )
+        return tuple(heights.tolist())
+
+    def show(self, value: Shape) -> None:
+        self.value = value
+        if not isinstance(value, str):
+            self._menu = [*self._menu[: len(WAVES)], ("your own", value)]
+
+    def move(self, index: int, x: float, y: float) -> None:
+        heights = _function(self.value)(_HANDLES)
+        heights[index] = np.clip(y, -_TALLEST, _TALLEST)
+        self.show(self.accept(heights.round(2) + 0.0))  # the sum turns −0 into 0
+
+
+def _function(wave: Shape) -> Callable[[Floats], Floats]:
+    """u₀. Through given heights it is a sum of Gaussians, one under each handle."""
+    if isinstance(wave, str):
+        return WAVES[wave]
+
+    def bumps(x: Floats) -> Floats:
+        return np.exp(-(np.subtract.outer(x, _HANDLES) ** 2))
+
+    weights = np.linalg.solve(bumps(_HANDLES), wave)
+    return lambda x: bumps(x) @ weights
+
+
+@lru_cache(maxsize=16)
+def _solved(wave: Shape) -> tuple[Spectrum, float]:
+    """The wave's spectrum, and a whole time by which its fastest part has crossed the frame."""
+    if not any(wave):
+        raise ValueError("This wave is zero everywhere, so nothing comes out. Raise one handle.")
+    spectrum = Spectrum.from_peakons(Peakons.from_wave(_function(wave), (-15, 15), _PEAKONS))
+    return spectrum, float(np.ceil(_RUN / (1 / spectrum.lam).real.max()))
+
+
+def _leading(spectrum: Spectrum) -> tuple[Any, Any]:
+    """1/λ for the three fastest, less any that are mere ripples, and whether each b is negative."""
+    rates = 1 / spectrum.lam
+    chosen = np.argsort(-rates.real)[:3]
+    chosen = chosen[rates[chosen].real > 0.08 * rates.real.max()]
+    return rates[chosen], spectrum.log_b[chosen].imag != 0
+
+
+@view(wave=Shaped(), forecast=Switch("forecast"))
+def any_wave(clock: Clock, wave: Shape = "Gaussian", forecast: bool = False) -> Scene:
+    """A wave to pick or to shape, its spectrum, and the peakons and breathers that come out."""
+    spectrum, stop = _solved(wave)
+    u_0, x = _function(wave), np.linspace(-5, 5, 201)
+    marks: list[Mark] = [
+        Rule("y", 0, color="faint", width=1),
+        Curve(x, u_0(x), width=2),
+        Handles(_HANDLES, u_0(_HANDLES), setting="wave", noun="handle"),
+    ]
+    start = Panel("Drag to shape u₀", Axis(-5, 5, "x"), Axis(-1.8, 1.8, "u₀"), marks, height=200)
+
+    times = clock.times(0, stop, 481)
+    peakons = spectrum.peakons(times, tolerance=1e-3)
+    marks = [Rule("y", 0, color="faint", width=1)]
+    for rate, is_negative in zip(*_leading(spectrum), strict=True):
+        if forecast and rate.imag == 0:
+            height = np.sqrt(rate.real) * (-1 if is_negative else 1)
+            marks.append(Rule("y", height, color="spectral", dash="dashed", width=1.2))
+            name = f"{height:.2f}".replace("-", "−")
+            marks.append(Text(41, height, name, "right", backed=True, color="spectral"))
+    marks.append(Wave(Moving(peakons.x), Moving(peakons.heights), width=2))
+    # The same limits for every wave that fits, so that the frame gives nothing away.
+    top = max(1.6, 1.05 * abs(peakons.heights).max())
+    later = Panel("The wave", _X_AXIS, Axis(-top, top, "u"), marks, height=220)
+    return Scene([[start, _spectrum_panel(spectrum)], [later]], times=times)
+
+
+def _spectrum_panel(spectrum: Spectrum) -> Panel:
+    """Every 1/λ in the complex plane, with the values of the leading ones."""
+    rates = 1 / spectrum.lam
+    negative = (spectrum.log_b.imag != 0) & (rates.imag == 0)
+    reach = abs(rates).max()
+    marks: list[Mark] = [Rule("y", 0, color="faint", width=1)]
+    for dots, hollow in ((rates[~negative], False), (rates[negative], True)):
+        label = "b < 0" if hollow else ""
+        if dots.size:
+            marks.append(Points(dots.real, dots.imag, color="spectral", hollow=hollow, label=label))
+    for k, rate in enumerate(_leading(spectrum)[0]):
+        if rate.imag >= 0:
+            name = f"{rate.real:.2f}" + (f" ± {rate.imag:.2f}i" if rate.imag else "")
+            # Above and below in turn, so that close neighbours can both be read.
+            side = -14 if k % 2 and not rate.imag else 14
+            marks.append(Text(rate.real, rate.imag, name, offset=(0, side), color="spectral"))
+    axes = Axis(-0.1 * reach, 1.2 * reach, "Re 1/λ"), Axis(-1.3 * reach, 1.3 * reach, "Im 1/λ")
+    return Panel("Its spectrum", *axes, marks, height=200)
+
+
+@view(wave=Choice("wave", WAVES.keys()))
+def wave_history(wave: str = "zigzag") -> Scene:
+    """The whole of u(x, t) as shades, with a line at each of the leading speeds Re 1/λ."""
+    spectrum, stop = _solved(wave)
+    times = np.linspace(0, stop, 301)
+    peakons = spectrum.peakons(times, tolerance=1e-3)
+    lines = np.outer([0, stop], np.unique(_leading(spectrum)[0].real))
+    marks = [
+        HeatMap(peakons.x, times, peakons.heights),
+        Curve(lines, [0, stop], color="spectral", dash="dashed", label="x = t Re 1/λ", width=1),
+    ]
+    panel = Panel("Heat map", _X_AXIS, Axis(0, stop, "t"), marks, height=340)
+    return Scene([[panel]], caption="Blue is u > 0, and red is u < 0.")
+
+
+# Exercises
+
+
+def _parade(lam: Numbers, b: Numbers) -> Floats:
+    return Spectrum(lam, b).peakons(40 / np.abs(np.diff(1 / np.sort(lam))).min(initial=1)).m
+
+
+def _signed_spectrum(d: Any) -> tuple[list[float], list[float]]:
+    lam, b = d.spectrum()
+    return lam, [d.choice([-1, 1]) * each for each in b]
+
+
+def _stride(lam: complex) -> float:
+    spectrum = Spectrum([lam, lam.conjugate()], [1, 1])
+    first, second = spectrum.peakons(spectrum.collisions(0, 7 / abs((1 / lam).imag))[:2]).x[:, 0]
+    return float(second - first)
+
+
+def _ceiling(x: Numbers, heights: Numbers) -> float:
+    return float(np.sqrt(amplitudes(np.array(x), np.array(heights)) @ np.array(heights)))
+
+
+EXERCISES = {
+    "15.1": Exercise(_parade, [([0.25, 4.0], [-3.0, 2.0])], draw=_signed_spectrum),
+    "15.2": Exercise(
+        _stride, [(0.5 + 0.5j,), (1 - 0.5j,)], draw=lambda d: d.real(0.3, 2) + 1j * d.real(0.3, 2)
+    ),
+    "15.3": Exercise(
+        _ceiling,
+        [([0.0, 1.0], [1.0, -2.0])],
+        draw=lambda d: (d.increasing(-4, 4, count=d.n), d.reals(-2, 2, count=d.n)),
+    ),
+}

@@ -1,0 +1,74 @@
+"""Chapter 15's views: the forecast comes true, and a wave can be shaped by its handles."""
+
+import numpy as np
+import pytest
+from using import find, problem, use
+
+import novikov_widgets as nw
+from novikov_widgets.scenes.marks import Handles, Rule, Text, Wave
+
+PLATEAU = [0, 0, 1, 1, 1, 1, 1, 0, 0]
+
+
+def marks(view, panel, kind):
+    return [mark for mark in view._scene.panels[panel].marks if isinstance(mark, kind)]
+
+
+def drag(view, index, height):
+    view._on_request("move", setting="wave", index=index, x=99.0, y=height)
+
+
+@pytest.mark.parametrize(
+    ("wave", "values"),
+    [("Gaussian", ["1.08"]), ("dip and hump", ["1.49", "0.80"]), ("zigzag", ["0.61 ± 0.67i"])],
+)
+def test_opens_on_the_spectrum_that_the_text_quotes_and_with_no_forecast(wave, values):
+    view = nw.views.any_wave(wave=wave)
+    assert [text.text for text in marks(view, 1, Text)] == values
+    assert view.t == 0 and not marks(view, 2, Text) and len(marks(view, 2, Rule)) == 1
+    assert view._scene.panels[2].y.high == 1.6
+
+
+@pytest.mark.parametrize(("wave", "count"), [("Gaussian", 1), ("dip and hump", 2), (PLATEAU, 2)])
+def test_the_forecast_heights_come_out_in_order(wave, count):
+    view = nw.views.any_wave(wave=wave, forecast=True)
+    (drawn,) = marks(view, 2, Wave)
+    x, heights = drawn.x.frames[-1], drawn.heights.frames[-1]
+    for rule in marks(view, 2, Rule)[1 : count + 1]:
+        peak = abs(heights).argmax()
+        assert heights[peak] == pytest.approx(rule.at, abs=0.02)
+        behind = x < x[peak] - 3
+        x, heights = x[behind], heights[behind]
+
+
+def test_a_drag_moves_one_handle_and_the_wave_passes_through_all():
+    view = nw.views.any_wave()
+    drag(view, 1, -0.7)
+    drag(view, 8, 9.0)
+    wanted = (0, -0.7, 0.02, 0.37, 1, 0.37, 0.02, 0, 1.5)
+    assert view.wave == wanted
+    (handles,), (drawn,) = marks(view, 0, Handles), marks(view, 2, Wave)
+    assert handles.y == pytest.approx(wanted)
+    start = np.interp(handles.x, drawn.x.frames[0], drawn.heights.frames[0])
+    assert start == pytest.approx(wanted, abs=0.05)
+
+
+def test_the_menu_keeps_the_readers_own_wave():
+    view = nw.views.any_wave(wave=PLATEAU)
+    use(view, "wave", 2)
+    assert view.wave == "zigzag"
+    use(view, "wave", find(view, "wave")["options"].index("your own"))
+    assert list(view.wave) == PLATEAU
+    assert "your own" not in find(nw.views.any_wave(), "wave")["options"]
+
+
+def test_a_flat_wave_is_explained_and_the_last_one_stays():
+    view = nw.views.any_wave(wave=[0, 0, 0, 0, 1, 0, 0, 0, 0])
+    drag(view, 4, 0.0)
+    assert "zero everywhere" in problem(view) and view.wave[4] == 1
+
+
+@pytest.mark.parametrize("wave", ["gauss", [1, 2], [2] * 9, [np.nan] * 9, np.exp])
+def test_other_waves_are_refused_by_name(wave):
+    with pytest.raises(ValueError, match="wave"):
+        nw.views.any_wave(wave=wave)
