@@ -6,7 +6,6 @@ the size of the type, line breaks, and a legend that keeps clear of the title.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -41,15 +40,18 @@ class Cell:
     legend: Legend | None = None
     zoom: float = 1.0
     room: float = 0.0
+    shrunk: list[Text] = field(default_factory=list)
 
     def zoom_marks(self, zoom: float) -> None:
         """Draw the marks at `zoom` times their size on a screen."""
+        while self.shrunk:
+            rescale(self.shrunk.pop(), 1 / _STEP)
         for artist in self.artists:
             rescale(artist, zoom / self.zoom)
         self.zoom = zoom
 
     def fit_marks(self) -> None:
-        """Shrink the marks until their labels are clear of each other and of the panel's own."""
+        """Shrink labels that are in the way of others: alone in a plot, with all in a diagram."""
         ax, dpi = self.ax, self.ax.figure.dpi
         if not ax.axison:  # A diagram's labels were placed for its shape on a screen.
             scale = np.array(ax.bbox.size) * DPI / dpi / np.subtract(self.natural, (12, 33))
@@ -57,9 +59,14 @@ class Cell:
         frame = Bbox.union([ax.bbox, ax.get_tightbbox() or ax.bbox]).padded(0.03 * dpi)
         labels, fixed = [text for text in ax.texts if text in self.artists], _frame_texts(self)
         for _ in range(_STEPS):
-            if _are_clear(labels, frame, fixed):
+            if not (crowded := _crowded(labels, frame, fixed)):
                 break
-            self.zoom_marks(self.zoom * _STEP)
+            if ax.axison:
+                self.shrunk += crowded
+                for label in crowded:
+                    rescale(label, _STEP)
+            else:
+                self.zoom_marks(self.zoom * _STEP)
 
 
 class PanelLayout(ConstrainedLayoutEngine):
@@ -127,7 +134,7 @@ class PanelLayout(ConstrainedLayoutEngine):
                 return False
         self.execute(figure)
         texts = [text for cell in cells for text in _frame_texts(cell)]
-        return _are_clear([*figure.texts, *texts], figure.bbox)
+        return not _crowded([*figure.texts, *texts], figure.bbox)
 
     def _set_zoom(self, figure: Figure, cells: list[Cell], zoom: float) -> None:
         width, points = figure.get_figwidth() * DPI, zoom * POINTS_PER_PIXEL
@@ -223,15 +230,17 @@ def _frame_texts(cell: Cell) -> list[Any]:
     return [text for text in texts if text]
 
 
-def _are_clear(texts: list[Any], frame: BboxBase, others: Sequence[Any] = ()) -> bool:
-    """Whether the texts lie in the frame, and neither on each other nor on the `others`."""
-    boxes, fixed = (
-        [box for box in (t.get_tightbbox() for t in each) if box and box.width > 1]
-        for each in (texts, others)
-    )
-    boxes = [box.expanded(1, 0.85) for box in boxes]
-    return (
-        all(frame.contains(*box.min) and frame.contains(*box.max) for box in boxes)
-        and not any(one.overlaps(two) for one, two in combinations(boxes, 2))
-        and not any(box.count_overlaps(fixed) for box in boxes if fixed)
-    )
+def _crowded(texts: list[Any], frame: BboxBase, others: Sequence[Any] = ()) -> list[Any]:
+    """Those of the texts that leave the frame, or lie on one another or on the `others`."""
+    found = {text: text.get_tightbbox() for text in (*texts, *others)}
+    boxes = {text: box.expanded(1, 0.85) for text, box in found.items() if box and box.width > 1}
+    return [
+        text
+        for text in texts
+        if (box := boxes.get(text))
+        and not (
+            frame.contains(*box.min)
+            and frame.contains(*box.max)
+            and box.count_overlaps(list(boxes.values())) == 1
+        )
+    ]
