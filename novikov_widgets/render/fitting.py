@@ -67,6 +67,10 @@ class Cell:
                     rescale(label, _STEP)
             else:
                 self.zoom_marks(self.zoom * _STEP)
+        # Labels that no size keeps apart, such as a letter and its accent, were meant to touch.
+        for label in _crowded(labels, frame, fixed) if self.shrunk else ():
+            rescale(label, _STEP ** -self.shrunk.count(label))
+            self.shrunk = [other for other in self.shrunk if other is not label]
 
 
 class PanelLayout(ConstrainedLayoutEngine):
