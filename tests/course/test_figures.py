@@ -86,10 +86,13 @@ def test_the_gallery_is_up_to_date(everything):
 
 
 def test_figures_are_picked_by_name_chapter_or_pattern(capsys):
+    cli.main(["figures", "--list"])
+    first = [name for name in capsys.readouterr().out.split() if name.startswith("00-")]
     cli.main(
         ["figures", "--list", "--only", "*round-trip", "--only", "0", "--only", "08-short-form"]
     )
-    assert capsys.readouterr().out.split() == ["00-explorer", "08-round-trip", "08-short-form"]
+    assert "00-explorer" in first
+    assert capsys.readouterr().out.split() == [*first, "08-round-trip", "08-short-form"]
 
 
 def test_a_still_makes_no_film(tmp_path, capsys):
