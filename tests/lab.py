@@ -143,6 +143,24 @@ class Lab:
             }"""
         )
 
+    def wait_until_run(self, page):
+        """Wait for a chapter that runs by itself: for its last view, and a kernel at rest."""
+        page.wait_for_function(
+            """() => {
+                const { model } = jupyterapp.shell.currentWidget;
+                const live = 'application/vnd.jupyter.widget-view+json';
+                const isLive = (cell) => cell.outputs.toJSON().some(({ data }) => data?.[live]);
+                const figures = [...model.cells].filter((cell) =>
+                    cell.getMetadata('tags')?.some((tag) => tag.startsWith('figure:')));
+                return figures.every(isLive)
+                    && document.querySelectorAll('.nw-stage').length >= figures.length;
+            }"""
+        )
+        # The next cell is sent as the last one ends, so a count that stands still is the end.
+        counts = [None, self.python(page, "", "len(In)")]
+        while counts[-1] != counts[-2]:
+            counts.append(self.python(page, "", "len(In)"))
+
     def python(self, page, code, expression="None"):
         """Run code in the open notebook's kernel, and return the expression's value."""
         reply = page.evaluate(
@@ -168,6 +186,18 @@ def jupyter_lab(notebooks=()):
         for notebook in notebooks:
             shutil.copy(notebook, lab.folder)
         yield lab
+
+
+def wait_for_heading(page, start):
+    """Wait until the heading that starts so is on the screen."""
+    page.wait_for_function(
+        """(start) => [...document.querySelectorAll('h2, h3')].some((heading) => {
+            const { top, height } = heading.getBoundingClientRect();
+            return height && top > 0 && top < innerHeight && heading.textContent.startsWith(start);
+        })""",
+        arg=start,
+        timeout=PATIENCE_MS,
+    )
 
 
 def formula_faults(page):

@@ -1,26 +1,25 @@
-"""Every chapter in real JupyterLab: as stored, and after running all its cells."""
+"""Every chapter in real JupyterLab: it runs by itself, and reads well."""
 
 from pathlib import Path
 
 import pytest
 from canvas import pixels
-from lab import settled_formula_faults
+from lab import settled_formula_faults, wait_for_heading
 
 from novikov_widgets.course.chapter import chapters, code_cells
+from novikov_widgets.course.clone import originals
 
 CHAPTERS = chapters(Path(__file__).parents[2] / "notebooks")
+PUBLISHED = originals(CHAPTERS[0].parent)
 
 
 @pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: f"chapter{path.name[:2]}")
-def test_reads_well_before_and_after_it_is_run(lab, page, path):
+def test_comes_alive_and_reads_well(lab, page, path):
     figures = sum(cell.figure is not None for cell in code_cells(path))
     lab.open(page, path.name)
-    page.wait_for_function(
-        f"document.querySelectorAll('.jp-RenderedImage img').length >= {figures}"
-    )
-    assert page.get_by_text("model not found").count() == 0
-
-    lab.run_all(page)
+    if path.read_bytes() != PUBLISHED.get(path.name):
+        lab.run_all(page)  # An author's changes do not run unasked until they are committed.
+    lab.wait_until_run(page)
     page.evaluate("document.querySelectorAll('details').forEach((fold) => { fold.open = true })")
     assert settled_formula_faults(page) == []
     assert page.locator("mjx-container").count() > 10
@@ -36,13 +35,9 @@ def test_reads_well_before_and_after_it_is_run(lab, page, path):
 def test_a_link_from_the_map_opens_its_theorem(lab, page):
     lab.open(page, CHAPTERS[0].name)
     page.get_by_role("link", name="Theorem 9.4", exact=True).first.click()
-    page.wait_for_function(
-        """() => [...document.querySelectorAll('h2')].some((heading) => {
-            const { top, height } = heading.getBoundingClientRect();
-            const inView = height && top > 0 && top < innerHeight;
-            return inView && heading.textContent.startsWith('Theorem 9.4');
-        })"""
-    )
+    wait_for_heading(page, "Theorem 9.4")
+    lab.wait_until_run(page)
+    wait_for_heading(page, "Theorem 9.4")
     lab.close(page)
 
 

@@ -3,7 +3,7 @@
 {
   const here = document.currentScript.src;
   let offered;
-  const shared = async (name) => (await Object.values(offered[name])[0].get())();
+  const shared = async (name) => (await Object.values(offered[`@jupyterlab/${name}`])[0].get())();
 
   window._JUPYTERLAB ??= {};
   window._JUPYTERLAB["novikov-widgets"] = {
@@ -14,7 +14,7 @@
       let plugins = [];
       try {
         const { makePlugins } = await import(new URL("plugins.js", here));
-        const packages = ["@jupyterlab/coreutils", "@jupyterlab/notebook"].map(shared);
+        const packages = ["apputils", "coreutils", "notebook"].map(shared);
         plugins = makePlugins(Object.assign({}, ...(await Promise.all(packages))));
       } catch (error) {
         // As in Voilà, which has no notebooks. The application starts without us.

@@ -4,17 +4,13 @@ import { followLinks } from "./links.js";
 import { Runner } from "./runner.js";
 import { showStills } from "./stills.js";
 
-export function makePlugins({ INotebookTracker, NotebookActions, PageConfig }) {
+export function makePlugins({ INotebookTracker, NotebookActions, Notification, PageConfig }) {
   // Only a server that novikov-course started has this.
   const course = JSON.parse(PageConfig.getOption("novikovCourse") || "null");
   const notebooks = new WeakMap();
 
-  const notify = (app, message, label, callback) =>
-    app.commands.execute("apputils:notify", {
-      message,
-      type: "info",
-      options: { autoClose: 30_000, actions: label ? [{ label, callback }] : [] },
-    });
+  const notify = (message, label, callback) =>
+    Notification.info(message, { autoClose: 30_000, actions: label ? [{ label, callback }] : [] });
 
   // Calls `visit` with each notebook's panel, once, when it is first in front.
   function onVisit(tracker, visit) {
@@ -53,7 +49,7 @@ export function makePlugins({ INotebookTracker, NotebookActions, PageConfig }) {
         const isFresh = sessions.isReady && !isRunning;
         const runner = new Runner(context, course.cells[context.path], isFresh);
         runners.set(context.model, runner);
-        await runner.start(notebooks.get(context), (...message) => notify(app, ...message));
+        await runner.start(notebooks.get(context), notify);
       });
     },
 
@@ -65,11 +61,11 @@ export function makePlugins({ INotebookTracker, NotebookActions, PageConfig }) {
         if (!Object.hasOwn(course?.beside ?? {}, context.path)) return;
         await app.restored;
         const message = "This is your edited copy. The course's new edition is beside it.";
-        notify(app, message, "Open it", open(course.beside[context.path]));
+        notify(message, "Open it", open(course.beside[context.path]));
       });
       if (course?.carried?.length) {
         const message = `Your work from the clone is in this folder: ${course.carried.join(", ")}`;
-        app.restored.then(() => notify(app, message));
+        app.restored.then(() => notify(message));
       }
     },
   };

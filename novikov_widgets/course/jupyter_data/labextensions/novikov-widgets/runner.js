@@ -64,9 +64,8 @@ export class Runner {
     const history = reply.content.history.map(([, , source]) => source.trimEnd()).filter(Boolean);
     this.isReaders &&= history.some((source) => !this.originals.includes(source));
     const isDue = (cell) => isStill(cell) || !history.includes(sourceOf(cell));
-    if (!this.unchanged().some(isDue)) {
-      for (const cell of this.unchanged()) this.given.add(cell);
-    } else if (!this.isReaders) await this.runAll(notify);
+    if (!this.unchanged().some(isDue)) for (const cell of this.unchanged()) this.given.add(cell);
+    if (!this.isReaders) await this.runAll(notify);
     else if (this.unchanged().some(isStill)) {
       notify("Some pictures here are stills.", "Run the course's cells", () => this.runAll(notify));
     }

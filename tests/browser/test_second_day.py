@@ -1,0 +1,84 @@
+"""Pictures outlive their kernel, in the course's server and in others."""
+
+import json
+
+import nbformat
+import pytest
+from lab import Lab, new_page, wait_for_heading
+from nbformat.sign import NotebookNotary
+
+from novikov_widgets.course.jupyter import JUPYTER_DATA
+from novikov_widgets.course.lab_setup import WIDGET_VIEW
+
+VIEW = "import novikov_widgets as nw\nnw.Explorer()"
+STILL = ".jp-RenderedImage img"
+NEVER = "jupyterlab.NeverCheckForUpdate"
+
+
+@pytest.fixture(scope="module")
+def yesterday(browser, tmp_path_factory):
+    """A learner's own notebook, run and autosaved; and the same as any other server saves it."""
+    lab = Lab(tmp_path_factory.mktemp("home"))
+    with lab.serving(), new_page(browser) as page:
+        name = lab.write(VIEW)
+        page.clock.install()
+        lab.open(page, name)
+        lab.run_all(page)
+        page.wait_for_selector(".nw-stage")
+        page.clock.fast_forward("02:01")
+        page.wait_for_function("!jupyterapp.shell.currentWidget.model.dirty")
+        unparked = page.evaluate("jupyterapp.shell.currentWidget.model.toJSON()")
+        assert WIDGET_VIEW in unparked["cells"][0]["outputs"][0]["data"]
+
+        page.reload()
+        page.wait_for_selector(".nw-stage")  # While the kernel lasts, so does the view.
+    # Only a notebook that is signed as trusted has its widgets shown at all.
+    notebook = nbformat.reads(json.dumps(unparked), as_version=4)
+    nbformat.write(notebook, lab.folder / "elsewhere.ipynb")
+    notary = NotebookNotary(data_dir=str(lab.folder.parent / "data"))
+    notary.sign(nbformat.read(lab.folder / "elsewhere.ipynb", as_version=4))
+    return lab, name
+
+
+def assert_shows_a_still(page):
+    page.wait_for_selector(STILL)
+    assert page.evaluate("jupyterapp.shell.currentWidget.model.cells.get(0).trusted")
+    assert page.get_by_text("model not found").count() == 0
+
+
+def test_the_next_day_and_after_a_reload(yesterday, page):
+    lab, own = yesterday
+    page.on("dialog", lambda leaving: leaving.accept())
+    with lab.serving():
+        for name in (own, "elsewhere.ipynb"):
+            lab.open(page, name)
+            assert_shows_a_still(page)
+            page.reload()
+            assert_shows_a_still(page)
+            assert lab.python(page, "", "In[1:]") == []
+        page.goto("about:blank")
+
+
+def test_in_a_jupyter_that_knows_nothing_of_the_course(yesterday, page):
+    lab, own = yesterday
+    page.route("**/extensions/novikov-widgets/**", lambda route: route.abort())
+    with lab.serving("-m", "jupyterlab", "--LabApp.check_for_updates_class=" + NEVER):
+        lab.open(page, own)
+        assert_shows_a_still(page)
+        page.goto("about:blank")
+
+
+def test_notebook_7_shows_stills_and_follows_links_to_headings(yesterday, page):
+    lab, _ = yesterday
+    # An installation puts the extension where every Jupyter of the environment finds it.
+    extension = f"--JupyterNotebookApp.extra_labextensions_path={JUPYTER_DATA / 'labextensions'}"
+    with lab.serving("-m", "notebook", extension):
+        page.goto(lab.url("notebooks/elsewhere.ipynb"))
+        assert_shows_a_still(page)
+
+        page.goto(lab.url("notebooks/00_start_here.ipynb"))
+        with page.context.expect_page() as opened:
+            page.get_by_role("link", name="Theorem 9.4", exact=True).first.click()
+        wait_for_heading(opened.value, "Theorem 9.4")
+        for tab in page.context.pages:
+            tab.goto("about:blank")
