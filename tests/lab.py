@@ -105,6 +105,10 @@ class Lab:
                 yield self
             finally:
                 server.terminate()
+                # Jupyter can hang on its way out, after it has ended its kernels.
+                with suppress(subprocess.TimeoutExpired):
+                    server.wait(20)
+                server.kill()
                 server.wait()
 
     def url(self, path):
