@@ -25,10 +25,6 @@ def find_browser():
     return next(filter(None, map(shutil.which, BROWSERS)), None)
 
 
-def find_firefox():
-    return shutil.which("firefox-esr") or shutil.which("firefox")
-
-
 def free_port():
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
@@ -39,13 +35,6 @@ def free_port():
 def chromium():
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=find_browser(), args=["--disable-gpu"])
-
-
-@contextmanager
-def firefox():
-    """The system's own Firefox, which Playwright drives through WebDriver BiDi."""
-    with sync_playwright() as playwright:
-        yield playwright.firefox.launch(channel="moz-firefox", executable_path=find_firefox())
 
 
 @contextmanager

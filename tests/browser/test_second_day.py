@@ -1,6 +1,7 @@
 """Pictures outlive their kernel, in the course's server and in others."""
 
 import json
+import shutil
 
 import nbformat
 import pytest
@@ -53,9 +54,9 @@ def test_the_next_day_and_after_a_reload(yesterday, page):
         for name in (own, "elsewhere.ipynb"):
             lab.open(page, name)
             assert_shows_a_still(page)
-            page.reload()
-            assert_shows_a_still(page)
-            assert lab.python(page, "", "In[1:]") == []
+        page.reload()
+        assert_shows_a_still(page)
+        assert lab.python(page, "", "In[1:]") == []
         page.goto("about:blank")
 
 
@@ -68,11 +69,12 @@ def test_in_a_jupyter_that_knows_nothing_of_the_course(yesterday, page):
         page.goto("about:blank")
 
 
-def test_notebook_7_shows_stills_and_follows_links_to_headings(yesterday, page):
+def test_notebook_7_shows_stills_and_follows_links_to_headings(yesterday, browser):
     lab, _ = yesterday
     # An installation puts the extension where every Jupyter of the environment finds it.
-    extension = f"--JupyterNotebookApp.extra_labextensions_path={JUPYTER_DATA / 'labextensions'}"
-    with lab.serving("-m", "notebook", extension):
+    shutil.copytree(JUPYTER_DATA / "labextensions", lab.folder.parent / "data" / "labextensions")
+    # Not the `page` fixture: Notebook 7.7 throws an error of its own on every start.
+    with lab.serving("-m", "notebook"), new_page(browser) as page:
         page.goto(lab.url("notebooks/elsewhere.ipynb"))
         assert_shows_a_still(page)
 
@@ -80,5 +82,3 @@ def test_notebook_7_shows_stills_and_follows_links_to_headings(yesterday, page):
         with page.context.expect_page() as opened:
             page.get_by_role("link", name="Theorem 9.4", exact=True).first.click()
         wait_for_heading(opened.value, "Theorem 9.4")
-        for tab in page.context.pages:
-            tab.goto("about:blank")

@@ -42,12 +42,13 @@ export function makePlugins({ INotebookTracker, NotebookActions, Notification, P
       NotebookActions.executed.connect((_, { notebook, cell, error }) => {
         if (error?.errorName === "NameError") runners.get(notebook.model)?.explain(cell.model);
       });
-      onVisit(tracker, async ({ context }) => {
+      onVisit(tracker, async (panel) => {
+        const { context } = panel;
         if (!Object.hasOwn(course.cells, context.path)) return;
         const { sessions } = app.serviceManager;
         const isRunning = [...sessions.running()].some(({ path }) => path === context.path);
         const isFresh = sessions.isReady && !isRunning;
-        const runner = new Runner(context, course.cells[context.path], isFresh);
+        const runner = new Runner(panel, course.cells[context.path], isFresh);
         runners.set(context.model, runner);
         await runner.start(notebooks.get(context), notify);
       });

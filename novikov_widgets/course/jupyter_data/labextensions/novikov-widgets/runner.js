@@ -1,8 +1,11 @@
 // Runs a chapter for its reader. Only text that the server gave as the course's own is ever run.
 
+import { holdPlace } from "./place.js";
 import { codeCells, outputsOf, quietly, WIDGET_VIEW } from "./stills.js";
 
 const OUTPUTS = ["stream", "display_data", "execute_result", "error"];
+// A view takes its size a little after its cell has ended.
+const SETTLING_MS = 5000;
 const CATCH_UP = "*Run ▸ Run All Above Selected Cell*";
 
 const sourceOf = (cell) => cell.sharedModel.getSource().trimEnd();
@@ -12,7 +15,8 @@ const isStill = (cell) =>
   !outputsOf(cell).some((output) => WIDGET_VIEW in output.data);
 
 export class Runner {
-  constructor(context, originals, isFresh) {
+  constructor({ context, content }, originals, isFresh) {
+    this.notebook = content;
     this.context = context;
     this.originals = originals;
     // The cells that this kernel has been given.
@@ -71,8 +75,14 @@ export class Runner {
     }
   }
 
-  // One cell at a time, so that a slider or a cell of the reader's never waits for the chapter.
   async runAll(notify) {
+    const release = holdPlace(this.notebook);
+    await this.runInTurn(notify);
+    setTimeout(release, SETTLING_MS);
+  }
+
+  // One cell at a time, so that a slider or a cell of the reader's never waits for the chapter.
+  async runInTurn(notify) {
     this.isHalted = false;
     while (!this.isHalted && this.kernel && !this.context.isDisposed) {
       const cell = this.unchanged().find((each) => !this.given.has(each));
