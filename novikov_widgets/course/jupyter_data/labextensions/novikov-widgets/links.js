@@ -3,8 +3,16 @@
 // A chapter links to its module, which is installed outside the folder that Jupyter serves.
 const MODULE = /\bnovikov_widgets\/chapters\/(\w+\.py)$/;
 
-export function followLinks(app, isCourseServer) {
+export function followLinks(app, tracker, isCourseServer) {
   const { baseUrl } = app.serviceManager.serverSettings;
+  // Jupyter Notebook opens each document in a browser tab, and loses the heading on the way.
+  const hasTabs = app.name === "Jupyter Notebook";
+  if (hasTabs && location.hash) {
+    tracker.widgetAdded.connect(async (_, panel) => {
+      await Promise.all([app.restored, panel.revealed, panel.context.ready]);
+      panel.setFragment(location.hash);
+    });
+  }
 
   async function showModule(name) {
     const response = await fetch(`${baseUrl}novikov-source/${name}`);
@@ -14,8 +22,6 @@ export function followLinks(app, isCourseServer) {
 
   function actionFor({ href, pathname, hash }) {
     const module = isCourseServer && pathname.match(MODULE);
-    // Jupyter Notebook has a browser tab for each document, and drops the heading from its address.
-    const hasTabs = app.name === "Jupyter Notebook";
     if (module && hasTabs) return () => window.open(`${baseUrl}novikov-source/${module[1]}`);
     if (module) return () => showModule(module[1]);
     const files = `${baseUrl}files/`;

@@ -54,7 +54,7 @@ export function makePlugins({ INotebookTracker, NotebookActions, Notification, P
       });
     },
 
-    links: (app) => followLinks(app, Boolean(course)),
+    links: (app, tracker) => followLinks(app, tracker, Boolean(course)),
 
     news(app, tracker) {
       const open = (path) => () => app.commands.execute("docmanager:open", { path });
