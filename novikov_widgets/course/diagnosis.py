@@ -73,6 +73,8 @@ def pattern(results: Sequence[tuple[Any, Any]]) -> str:
         return "Only rounding is amiss: keep to integers and Fractions."
     if _agree(theirs, [-entry for entry in ours]):
         return "Only the sign is wrong."
+    if all(ours) and _agree(theirs, [1 / entry for entry in ours]):
+        return "That is one over the right answer."
     # Rows of whole numbers, such as edges, are things in themselves: their entries may not mix.
     if _agree(_sorted(found, by_rows=exact), _sorted(wanted, by_rows=exact)):
         return "These are the right values, in the wrong order."

@@ -86,6 +86,7 @@ def scaled(factor):
         (scaled(-1), "lam = [2.0], b = [3.0], t = 2.0. Only the sign is wrong."),
         (scaled(-1), "yours: [-8.154845485]\nright: [8.154845485]"),
         (scaled(0.5), "always 0.5 times the right result"),
+        (lambda *given: [1 / v for v in moved(*given)], "one over the right answer"),
         (scaled(0.99995), "close, but not exact"),
         (scaled(math.nan), "yours: [NaN]"),
         (scaled(math.inf), "NaN or infinity"),
