@@ -30,7 +30,7 @@ PARTS = """() => [...document.querySelectorAll(
 ZOOM = "panel => panel.querySelector('canvas').getContext('2d').getTransform().a"
 
 
-SCREENS = 10
+SCREENS = 11
 OWN_LECTURE = """
 import ipywidgets
 import novikov_widgets as nw
