@@ -1,12 +1,9 @@
 """A Scene packed for the browser, and the script and style sheet that draw it there."""
 
-import base64
-import html
 import json
 import re
 from dataclasses import fields
 from importlib.resources import files
-from string import Template
 from typing import Any
 
 import numpy as np
@@ -50,19 +47,6 @@ def pack(scene: Scene) -> dict[str, Any]:
         "rows": [[_panel(placed, block) for placed in row] for row in place(scene)],
     }
     return {"spec": json.dumps(spec, default=float), "data": b"".join(block.parts)}
-
-
-def page(scene: Scene, t: float, code: str) -> str:
-    """A web page that plays the scene with no Python and no network."""
-    packed = pack(scene)
-    state = {**packed, "data": base64.b64encode(packed["data"]).decode(), "t": t, "code": code}
-    return Template(asset("page.html")).substitute(
-        title=html.escape(scene.panels[0].title),
-        style=asset("style.css"),
-        # With no "<" left in it, no text can close the element that holds it.
-        state=json.dumps(state).replace("<", "\\u003c"),
-        script=bundle("page.js"),
-    )
 
 
 def in_words(panel: Panel) -> str:

@@ -1,16 +1,16 @@
 """Writing a scene to a file: a figure, a table, a web page or a film, by the file's ending."""
 
 import os
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
 from ..scenes.scene import Scene
-from . import browser, film
+from . import film
 from .figure import Drawing, house_style
 from .files import atomic_path
 from .options import TAKEN_BY, Options
+from .page import page
 from .values import write_csv
 
 FILMS = (".gif", ".mp4")
@@ -53,16 +53,25 @@ def checked_path(path: Any, scene: Scene, options: Options) -> Path:
 
 
 def save(
-    path: Path, scene: Scene, t: float, code: str, options: Options, settings: Sequence[str]
+    path: Path,
+    scene: Scene,
+    t: float,
+    code: str,
+    options: Options,
+    settings: Sequence[str],
+    prepare: Callable[[], dict[str, Any]] = dict,
 ) -> Path:
-    """Write the scene at time t, with `code` in the file's metadata; whole, or not at all."""
+    """Write the scene at time t, with `code` in the file's metadata; whole, or not at all.
+
+    `prepare` gives a page its other pictures, once the file is known to be writable.
+    """
     ending, chosen = path.suffix.lower(), options.choose_from(scene)
     with atomic_path(path) as temporary:
         if ending == ".csv":
             write_csv(temporary, chosen, t, only_visible=options.x_range is not None)
         elif ending == ".html":
-            caption = f"{chosen.caption} {'; '.join(settings)}".strip() if options.caption else ""
-            temporary.write_bytes(browser.page(replace(chosen, caption=caption), t, code).encode())
+            text = page(options.for_page(scene, settings), t, code, prepare())
+            temporary.write_bytes(text.encode())
         else:
             drawing = Drawing(scene, t, options, settings)
             figure, dpi = drawing.figure, options.dpi or _DPI.get(ending, _PRINT_DPI)

@@ -1,5 +1,6 @@
 """The options of `figure()` and `save()`: checked, and applied to a scene."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from numbers import Integral
 from typing import Any
@@ -13,7 +14,7 @@ _PICTURE = ("panel", "x_range", "caption", "size", "black_and_white", "dpi")
 _FILM = (*_PICTURE, "duration", "fps")
 TAKEN_BY = {
     **dict.fromkeys((".pdf", ".svg", ".png"), _PICTURE),
-    ".html": _PICTURE[:3],
+    ".html": (*_PICTURE[:3], "controls"),
     ".csv": _PICTURE[:2],
     **dict.fromkeys((".gif", ".mp4"), _FILM),
 }
@@ -40,11 +41,17 @@ class Options:
     dpi: float | None = None
     duration: float | None = None
     fps: float | None = None
+    controls: Any = False
 
     def __post_init__(self) -> None:
         for name in ("black_and_white", "caption"):
             if not isinstance(value := getattr(self, name), bool | np.bool_):
                 raise ValueError(f"{name} must be True or False, not {value!r}.")
+        if not isinstance(self.controls, bool | Mapping):
+            raise ValueError(
+                f"controls must be True, False or a dict such as {{'a': True, 'b': [1, 2, 3]}}, "
+                f"not {self.controls!r:.200}."
+            )
         for name, (low, high) in _RANGES.items():
             value = getattr(self, name)
             if value is not None and not low <= real_number(name, value) <= high:
@@ -63,8 +70,9 @@ class Options:
     @classmethod
     def of(cls, options: dict[str, Any]) -> "Options":
         """Options from keywords, of which none may be unknown."""
-        for name in options.keys() - _FILM:
-            raise ValueError(f"There is no option {name!r}. The options are {', '.join(_FILM)}.")
+        known = [field.name for field in fields(cls)]
+        for name in options.keys() - known:
+            raise ValueError(f"There is no option {name!r}. The options are {', '.join(known)}.")
         return cls(**options)
 
     def given(self) -> dict[str, Any]:
@@ -79,6 +87,12 @@ class Options:
         several = isinstance(self.panel, list | tuple | range) and len(self.panel) > 0
         keys = self.panel if several else [self.panel]
         return list(dict.fromkeys(_find(scene, key) for key in keys))
+
+    def for_page(self, scene: Scene, settings: Sequence[str]) -> Scene:
+        """The chosen part of the scene, with these settings added to its caption."""
+        chosen = self.choose_from(scene)
+        caption = f"{chosen.caption} {'; '.join(settings)}".strip()
+        return replace(chosen, caption=caption if self.caption else "")
 
     def choose_from(self, scene: Scene) -> Scene:
         """The scene with only the chosen panels, over the chosen x range."""

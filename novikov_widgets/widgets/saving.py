@@ -2,7 +2,7 @@
 
 import inspect
 import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from numbers import Integral, Real
 from pathlib import Path, PurePath
 from typing import Any
@@ -16,6 +16,7 @@ from ..render.figure import Drawing
 from ..render.options import Options
 from ..scenes.scene import Scene
 from ..scenes.style import number
+from .prepared import dials_of, prepare
 from .recipe import Recipe
 
 Panels = int | str | Sequence[int | str] | None
@@ -80,11 +81,18 @@ class Saving:
             The seconds in which a film runs through `t_range`; 8 by default.
         fps : float
             A film's frames a second; by default 20 for .gif and 30 for .mp4.
+        controls : bool or dict
+            True gives a page working controls, by drawing a grid of their values ahead. A dict
+            names some, each with True or its values: `{"a": True, "b": [1, 2, 3]}`. A page holds
+            at most 2,000 pictures and 20 MB.
         """
         scene, checked = self._exact_scene(), Options.of(options)
         path = export.checked_path(path, scene, checked)
+        dials = dials_of(self, checked, {}) if checked.controls else []
         code = self.code(path if checked.given() else None, **checked.given())
-        return export.save(path, scene, self.t, code, checked, self._phrases())
+        phrases = self._phrases(without=[dial.name for dial in dials])
+        others = (lambda: prepare(self, dials, checked)) if dials else dict
+        return export.save(path, scene, self.t, code, checked, phrases, others)
 
     def code(self, path: str | os.PathLike[str] | None = None, **options: Any) -> str:
         """The lines of Python that recreate this view as it now is.
@@ -104,6 +112,8 @@ class Saving:
         given = checked.given()
         if path is None and given.keys() & {"duration", "fps"}:
             path = "film.gif"
+        if path is None and "controls" in given:
+            path = "page.html"
         if given:
             checked.choose_from(self._exact_scene())
         if path is not None:
@@ -131,26 +141,26 @@ class Saving:
     def _menu_text(self, name: str) -> str | None:
         return getattr(self._controls.get(name), "text", None)
 
-    def _phrases(self) -> list[str]:
+    def _phrases(self, without: Container[str] = ()) -> list[str]:
         """Each setting as a reader knows it, such as "α = 0.5", so that a still says what it is."""
-        phrases = []
-        for name, value in self._settings.items():
-            label = getattr(self._controls.get(name), "label", "") or name
-            text = self._menu_text(name)
-            if isinstance(value, str) or (text and text != str(value)):
-                phrases.append(f"{label}: {_text(text or value)}")
-            elif isinstance(value, Spectrum):
-                in_range = np.abs(value.log_b.real).max() < 700
-                residues = f"b = {_text(value.b)}" if in_range else f"ln b = {_text(value.log_b)}"
-                phrases += [f"λ = {_text(value.lam)}", residues]
-            elif isinstance(value, Peakons):
-                phrases += [f"x = {_text(value.x)}", f"m = {_text(value.m)}"]
-            elif isinstance(value, bool | np.bool_):
-                if value or inspect.signature(self._maker).parameters[name].default:
-                    phrases.append(label if value else f"{label}: no")
-            elif value is not None:
-                phrases.append(f"{label} = {_text(value)}")
-        return phrases
+        settings = {k: v for k, v in self._settings.items() if k not in without}
+        found = (self._phrases_of(k, v, self._controls.get(k)) for k, v in settings.items())
+        return [phrase for phrases in found for phrase in phrases]
+
+    def _phrases_of(self, name: str, value: Any, control: Any) -> list[str]:
+        label, text = getattr(control, "label", "") or name, getattr(control, "text", None)
+        if isinstance(value, str) or (text and text != str(value)):
+            return [f"{label}: {_text(text or value)}"]
+        if isinstance(value, Spectrum):
+            in_range = np.abs(value.log_b.real).max() < 700
+            residues = f"b = {_text(value.b)}" if in_range else f"ln b = {_text(value.log_b)}"
+            return [f"λ = {_text(value.lam)}", residues]
+        if isinstance(value, Peakons):
+            return [f"x = {_text(value.x)}", f"m = {_text(value.m)}"]
+        if isinstance(value, bool | np.bool_):
+            is_news = value or inspect.signature(self._maker).parameters[name].default
+            return [label if value else f"{label}: no"] if is_news else []
+        return [] if value is None else [f"{label} = {_text(value)}"]
 
 
 def _text(value: Any) -> str:

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 import novikov_widgets as nw
 from novikov_widgets.render import browser as renderer
+from novikov_widgets.render.page import page as page_of
 from novikov_widgets.scenes.marks import Text
 from novikov_widgets.scenes.scene import Axis, Panel, Scene
 from novikov_widgets.scenes.style import PALETTE
@@ -45,7 +46,7 @@ def test_it_plays_scrubs_and_steps(page, tmp_path):
 def test_text_stays_text(page, tmp_path):
     text = "</title></script><img src=x onerror='document.title=1'> $script"
     scene = Scene([[Panel(text, Axis(0, 1), Axis(0, 1), [Text(0.5, 0.5, text)])]], caption=text)
-    (path := tmp_path / "page.html").write_text(renderer.page(scene, 0, text), encoding="utf-8")
+    (path := tmp_path / "page.html").write_text(page_of(scene, 0, text), encoding="utf-8")
     page.goto(path.as_uri())
     expect(page.locator(".nw-caption")).to_have_text(text)
     assert (page.title(), page.locator("img").count()) == (text, 0)
