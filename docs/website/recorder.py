@@ -1,0 +1,51 @@
+"""Runs in a notebook's kernel, where it adds its prepared pictures to each view that is shown."""
+
+import json
+from typing import Any
+
+from IPython import get_ipython
+from ipywidgets import Widget
+
+from novikov_widgets import View
+from novikov_widgets.render import page
+from novikov_widgets.render.options import Options
+from novikov_widgets.widgets.prepared import dials_of, prepare
+
+RECORDING = "application/vnd.novikov-recording"
+
+
+def expect(tries: dict[str, str]) -> None:
+    """Record the views of the next cell. `tries` maps labels to keyword arguments, as text."""
+    shell = get_ipython()
+
+    def bundle(widget: Widget, **_: Any) -> Any:
+        shown = widget._repr_mimebundle_()
+        data, metadata = shown if isinstance(shown, tuple) else (shown, {})
+        state = None
+        if isinstance(widget, View):
+            settings = {
+                label: eval(f"dict({code})", shell.user_ns) for label, code in tries.items()
+            }
+            state = record(widget, settings)
+        return data | {RECORDING: json.dumps(state)}, metadata
+
+    shell.display_formatter.mimebundle_formatter.for_type(Widget, bundle)
+
+
+def record(view: Any, tries: dict[str, dict[str, Any]]) -> dict[str, Any]:
+    """The state of a Recording, and in `tries` the positions of its dials for each label."""
+    extra: dict[str, dict[str, Any]] = {}
+    for label, settings in tries.items():
+        for name, value in settings.items():
+            if name not in view.settings:
+                raise ValueError(f"“{label}” sets {name}, which is no setting of this view.")
+            extra.setdefault(name, {})[label] = value
+    options = Options(controls=True)
+    dials = dials_of(view, options, extra)
+    scene = options.for_page(view._exact_scene(), view._phrases(without=[d.name for d in dials]))
+    state = page.opening(scene, view._t, view.code()) | {"problem": view._problem}
+    places = [
+        (label, [dial.index((view.settings | settings)[dial.name]) for dial in dials])
+        for label, settings in tries.items()
+    ]
+    return state | (prepare(view, dials, options) if dials else {}) | {"tries": places}

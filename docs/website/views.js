@@ -1,0 +1,53 @@
+// Puts a Recording in the place of each still as it comes near the screen. The build joins this to
+// the package's recording.js.
+
+function contentOf(src) {
+  return new Promise((resolve, reject) => {
+    const script = element("script", "", document.head, { src });
+    script.addEventListener("load", () => resolve(script.content));
+    script.addEventListener("error", reject);
+    script.remove();
+  });
+}
+
+async function bringToLife(figure) {
+  const name = figure.dataset.recording;
+  const state = await contentOf(`${name}.js`);
+  const view = element("div", "nw-view", figure);
+  const recording = new Recording(view, state, (part) => contentOf(`${name}-${part}.js`));
+  figure.classList.add("live");
+  figure.recording = recording;
+  if (state.tries?.length) offerTries(figure, recording, state.tries);
+  if (state.loops && !matchMedia("(prefers-reduced-motion: reduce)").matches) loop(recording.player);
+}
+
+// The settings that the text speaks of.
+function offerTries(figure, recording, tries) {
+  const row = element("div", "tries", figure);
+  row.append("Try:");
+  for (const [label, at] of tries) {
+    button(label, "", row, () => {
+      recording.stage.say("");
+      recording.choose([...at]);
+    });
+  }
+}
+
+function loop(player) {
+  player.report = () => player.finished && !player.playing && player.play();
+  player.play();
+}
+
+const nearby = new IntersectionObserver(
+  (entries) => {
+    for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
+      nearby.unobserve(target);
+      bringToLife(target).catch((error) => {
+        element("p", "aside", target).textContent = "This view did not load. Reload the page.";
+        throw error;
+      });
+    }
+  },
+  { rootMargin: "400px" },
+);
+for (const figure of document.querySelectorAll("[data-recording]")) nearby.observe(figure);
