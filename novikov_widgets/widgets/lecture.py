@@ -75,7 +75,9 @@ class Lecture(ipywidgets.VBox):
 
     def close(self) -> None:
         """Free the lecture's own widgets. Those that it was given stay open."""
-        for widget in vars(self).pop("_own", ()):
+        own = getattr(self, "_own", [])  # missing if the screens were refused
+        while own:
+            widget = own.pop()
             widget.layout.close()
             widget.close()
         if self.comm is not None:
