@@ -11,6 +11,7 @@ from ..core.from_wave import amplitudes
 from ..inputs import Floats, real_array
 from ..scenes import Axis, Clock, Curve, HeatMap, Mark, Moving, Panel, Points, Rule, Scene, Text
 from ..scenes.marks import Handles, Wave
+from ..scenes.style import number
 from ..widgets.controls import Choice, Switch
 from ..widgets.decorator import view
 from .exercise import Exercise, Numbers
@@ -103,17 +104,25 @@ def any_wave(clock: Clock, wave: Shape = "Gaussian", forecast: bool = False) -> 
     times = clock.times(0, stop, 481)
     peakons = spectrum.peakons(times, tolerance=1e-3)
     marks = [Rule("y", 0, color="faint", width=1)]
-    for rate, is_negative in zip(*_leading(spectrum), strict=True):
-        if forecast and rate.imag == 0:
-            height = np.sqrt(rate.real) * (-1 if is_negative else 1)
-            marks.append(Rule("y", height, color="spectral", dash="dashed", width=1.2))
-            name = f"{height:.2f}".replace("-", "−")
-            marks.append(Text(41, height, name, "right", backed=True, color="spectral"))
+    marks += _forecast(spectrum) if forecast else []
     marks.append(Wave(Moving(peakons.x), Moving(peakons.heights), width=2))
     # The same limits for every wave that fits, so that the frame gives nothing away.
     top = max(1.6, 1.05 * abs(peakons.heights).max())
     later = Panel("The wave", _X_AXIS, Axis(-top, top, "u"), marks, height=220)
     return Scene([[start, _spectrum_panel(spectrum)], [later]], times=times)
+
+
+def _forecast(spectrum: Spectrum) -> list[Mark]:
+    """A line at the height of each leading peak, and the speed of the leading breather."""
+    rates, negative = _leading(spectrum)
+    heights = (np.where(negative, -1, 1) * np.sqrt(rates.real))[rates.imag == 0]
+    marks: list[Mark] = [Rule("y", h, color="spectral", dash="dashed", width=1.2) for h in heights]
+    for k, height in enumerate(heights):
+        # Staggered, as the peaks will be, so that close heights can both be read.
+        marks.append(Text(40 - 5 * k, height, number(height, ".2f"), backed=True, color="spectral"))
+    for speed in rates.real[rates.imag != 0][:1]:
+        marks.append(Text(18, -1.4, f"a breather of speed {speed:.2f}", color="spectral"))
+    return marks
 
 
 def _spectrum_panel(spectrum: Spectrum) -> Panel:

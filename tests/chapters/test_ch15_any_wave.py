@@ -41,6 +41,13 @@ def test_the_forecast_heights_come_out_in_order(wave, count):
         x, heights = x[behind], heights[behind]
 
 
+def test_a_breather_is_forecast_by_its_speed_and_keeps_it():
+    view = nw.views.any_wave(wave="zigzag", forecast=True)
+    assert [text.text for text in marks(view, 2, Text)] == ["a breather of speed 0.61"]
+    (drawn,) = marks(view, 2, Wave)
+    assert drawn.x.frames[-1, -1] / view.t_range[1] == pytest.approx(0.61, abs=0.02)
+
+
 def test_a_drag_moves_one_handle_and_the_wave_passes_through_all():
     view = nw.views.any_wave()
     drag(view, 1, -0.7)
