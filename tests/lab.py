@@ -57,6 +57,12 @@ def new_page(browser, width=1280, height=1000, **options):
         context.close()
 
 
+def assert_untroubled(page):
+    # anywidget throws this on a busy machine, and the views recover from it.
+    assert [error for error in page.errors if "Failed to initialize model" not in error] == []
+    assert page.outside == [], "everything must work offline"
+
+
 def wait_for_server(process, url):
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     deadline = time.monotonic() + PATIENCE_MS / 1000

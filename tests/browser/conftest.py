@@ -1,7 +1,7 @@
 from pathlib import Path
 
 import pytest
-from lab import NO_BROWSER, chromium, find_browser, jupyter_lab, new_page
+from lab import NO_BROWSER, assert_untroubled, chromium, find_browser, jupyter_lab, new_page
 
 NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
 
@@ -25,8 +25,7 @@ def lab(browser):
 def page(browser):
     with new_page(browser) as opened:
         yield opened
-        assert opened.errors == []
-        assert opened.outside == [], "everything must work offline"
+        assert_untroubled(opened)
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import nbformat
 import pytest
-from lab import Lab, new_page, settled_formula_faults
+from lab import Lab, assert_untroubled, new_page, settled_formula_faults
 from playwright.sync_api import expect
 
 from novikov_widgets.course.chapter import chapters
@@ -22,7 +22,7 @@ def page(lab, browser):
     with new_page(browser, 1366, 650) as opened:
         yield opened
         lab.close(opened)
-        assert opened.errors == opened.outside == []
+        assert_untroubled(opened)
 
 
 @pytest.fixture

@@ -47,7 +47,7 @@ def start(root, *arguments, cwd=None, trouble="", before="", **options):
     return subprocess.Popen(
         [sys.executable, *script, *arguments],
         cwd=cwd or root.parent,
-        env=os.environ | {"BACKEND_TROUBLE": trouble, "PIP_NO_INDEX": "1"},
+        env=os.environ | {"BACKEND_TROUBLE": trouble, "PIP_NO_INDEX": "1", "PYTHONPATH": ""},
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         text=True,
