@@ -106,6 +106,11 @@ def real_number(name: str, value: object) -> float:
     return float(array)
 
 
+def is_infinite(value: object) -> bool:
+    """Whether this is ±infinity, be it that of Python, NumPy, mpmath or SymPy."""
+    return str(value).lstrip("+-") in ("inf", "oo")
+
+
 def require_same_length(name: str, array: Numbers, other_name: str, other: Numbers) -> None:
     if len(array) != len(other):
         raise ValueError(

@@ -13,7 +13,7 @@ import numpy as np
 from ..inputs import Floats, real_array
 from .accuracy import warn_inaccurate
 from .wave import wave_from_heights
-from .wave_input import Wave, as_function, require_continuous, require_died_away
+from .wave_input import Wave, as_function, require_continuous, require_died_away, require_no_step
 
 GRID_SIZE = 2**14  # even, which keeps x = 0, where formulas like sin(x)/x fail, off the grid
 CORNER_RATIO = 10  # a corner's amplitude, over that of the grid points beside it
@@ -142,6 +142,7 @@ def _through_samples(values: Floats, start: float, stop: float) -> Wave:
         )
     grid = np.linspace(start, stop, len(values))
     require_died_away(grid, values)
+    require_no_step(grid, values)
     x, m, _ = _corners(grid, values, most=200)
 
     def peaks(points: Floats) -> Floats:

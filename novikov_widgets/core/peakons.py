@@ -104,6 +104,7 @@ class Peakons:
         count = real_number("n", n)
         if not (count.is_integer() and 1 <= count <= MAX_PEAKONS):
             raise ValueError(f"n = {n!r} must be a whole number from 1 to {MAX_PEAKONS:,}.")
+        u = u.u if isinstance(u, Peakons) else u
         return cls(*peakons_through(u, *read_range(x_range), int(count)))
 
     @classmethod

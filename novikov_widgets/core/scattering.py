@@ -22,11 +22,13 @@ CLOSE = 1e-4  # float64 would leave an error of 2e-15 over this in ln b
 TIED = 1e-14
 TILTS = (0.0, 1e-15, -3e-15)  # m_k is multiplied by 1 + k · tilt
 ROUND_TRIP = 1e-12  # the relative error in x and m with which a mixture must come back
+NEGLIGIBLE = 1e-12  # of the largest amplitude: what may be left out unasked
 
 
 @waiting()
 def spectral_data(x: Floats, m: Floats) -> SpectralData:
     """The spectrum of the peakons at the distinct ascending positions x."""
+    m = np.where(np.abs(m) < min(MIN_AMPLITUDE, NEGLIGIBLE * np.abs(m).max()), 0, m)
     _require_in_range(m)
     x, m = x[m != 0], m[m != 0]
     mixed = m.min() < 0 < m.max()
@@ -116,8 +118,8 @@ def _require_in_range(m: Floats) -> None:
     tiny = (size > 0) & (size < MIN_AMPLITUDE)
     if tiny.any():
         raise ValueError(
-            f"{first_entry('m', m, tiny)} is too small for a spectrum. Amplitudes below "
-            f"{MIN_AMPLITUDE:g} add nothing to the wave, so drop them:\n"
+            f"{first_entry('m', m, tiny)} is too small for a spectrum. Multiply every m by the "
+            "same factor, which only rescales time, or drop the smallest:\n"
             f"    keep = abs(peakons.m) > {MIN_AMPLITUDE:g}; "
             "peakons = nw.Peakons(peakons.x[keep], peakons.m[keep])"
         )

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..inputs import Floats, Numbers, first_entry, real_array, real_number
+from ..inputs import Floats, Numbers, first_entry, is_infinite, real_array, real_number
 from .accuracy import EPSILON, WARNING_LEVEL, ignores_underflow, warn_inaccurate
 from .characteristics import follow
 from .collisions import collision_times
@@ -81,7 +81,8 @@ class Spectrum:
         Parameters
         ----------
         peakons
-            The state at one time. A peakon of amplitude 0 has no eigenvalue, and is left out.
+            The state at one time. A peakon of amplitude 0 has no eigenvalue, and is left out. So is
+            one below both 1e-16 and 1e-12 of the largest, which adds nothing to the wave.
         """
         if not isinstance(peakons, Peakons):
             raise ValueError(
@@ -215,7 +216,8 @@ class Spectrum:
         >>> Spectrum(lam=[1, 2], b=[1, -2]).collisions(-10, 10).round(10).tolist()  # 2 ln 2
         [1.3862943611]
         """
-        t0, t1 = _read_end("t0", t0), _read_end("t1", t1)
+        t0 = float(t0) if is_infinite(t0) else real_number("t0", t0)
+        t1 = float(t1) if is_infinite(t1) else real_number("t1", t1)
         if t0 > t1:
             raise ValueError(f"t0 = {t0!r} is later than t1 = {t1!r}; give the earlier time first.")
         return np.empty(0) if self._data.sign else collision_times(self._data, t0, t1)
@@ -326,9 +328,3 @@ class Spectrum:
         part = "Re " if self.lam.imag.any() else ""
         columns[f"speed {part}1/<i>λ<sub>k</sub></i>"] = (1 / self.lam).real
         return html_table(f"Spectrum of {self.n} peakon{'s' * (self.n > 1)}", columns)
-
-
-def _read_end(name: str, value: Any) -> float:
-    """One end of an interval of time, which may be infinite."""
-    infinite = np.ndim(value) == 0 and str(value).lstrip("+-") in ("inf", "oo")  # oo is SymPy's
-    return float(value) if infinite else real_number(name, value)

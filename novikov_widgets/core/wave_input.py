@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..inputs import Floats, Numbers, real_array
+from ..inputs import Floats, Numbers, as_array, is_infinite, real_array, unpacked
 
 Wave = Callable[[Floats], Floats]
 
@@ -28,7 +28,7 @@ def as_function(u: Any) -> Wave | None:
         except (ArithmeticError, ValueError, TypeError, NameError) as error:
             raise ValueError(
                 f"u fails at x = {x!r} ({type(error).__name__}: {error}); it must take one "
-                "number, and give one, at every point of x_range."
+                "number, and give one, at every point of x_range. Mend u, or narrow x_range."
             ) from error
 
     def wave(points: Floats) -> Floats:
@@ -60,6 +60,8 @@ def _from_sympy(expression: Any) -> Any:
 
     if isinstance(expression, sympy.Lambda):
         expression = expression.expr
+    elif isinstance(expression, sympy.FunctionClass):  # such as sympy.sech
+        expression = expression(sympy.Dummy())
     symbols = sorted(expression.free_symbols, key=str)
     if len(symbols) > 1:
         raise ValueError(
@@ -71,6 +73,12 @@ def _from_sympy(expression: Any) -> Any:
 
 def read_range(x_range: object) -> tuple[float, float]:
     """The two ends of x_range, which may also be the evenly spaced points of the samples."""
+    x_range = unpacked("x_range", x_range)
+    if any(map(is_infinite, as_array("x_range", x_range).flat[:2])):
+        raise ValueError(
+            f"x_range must be finite, not {reprlib.repr(x_range)}; give ends at which u has died "
+            "away, such as (-5, 5) for exp(−x²). The peakons still cover the whole line."
+        )
     ends = real_array("x_range", x_range)
     steps = np.diff(ends) if ends.ndim == 1 else np.empty(0)
     if not (steps.size and 0 < steps.min() >= (1 - 1e-4) * steps.max()):
@@ -98,6 +106,20 @@ def require_died_away(grid: Floats, values: Floats) -> None:
                 f"which is {size:.1%} of its height. Widen x_range until that is below "
                 f"{NEGLIGIBLE:.1%}; a wave on a background, or a periodic one, has no peakons."
             )
+
+
+def require_no_step(grid: Floats, samples: Floats) -> None:
+    """Refuse a jump between two samples, around which a spline would ring."""
+    steps = np.abs(np.diff(samples, prepend=0, append=0))
+    beside = np.maximum(steps[:-2], steps[2:])
+    jumps = steps[1:-1] > 20 * beside + 0.1 * np.abs(samples).max()
+    if jumps.any():
+        i = jumps.argmax()
+        raise ValueError(
+            f"u jumps by {steps[i + 1]:.3g} between the samples at x = {grid[i]:.6g} and "
+            f"{grid[i + 1]:.6g}, and a jump has no finite energy ∫ (u² + u_x²) dx; spread it over "
+            "several samples, or join them by straight lines: lambda x: np.interp(x, points, u)."
+        )
 
 
 def require_continuous(wave: Wave, grid: Floats, values: Floats) -> None:

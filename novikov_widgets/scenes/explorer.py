@@ -19,6 +19,7 @@ from .style import number, sub
 
 WIDE = 2.3
 _CHARACTERISTICS = 23
+_SLOWEST = 100  # times as slow as the fastest peakon
 
 
 def overview(spectrum: Spectrum, comoving: bool, characteristics: bool, clock: Clock) -> Scene:
@@ -75,8 +76,8 @@ def world_line_panel(
 def asymptote_lines(
     motion: Motion, before: Floats, after: Floats, only: int | None = None
 ) -> list[Mark]:
-    """The lines t/λ_k + intercept, for all eigenvalues or for the one with the index `only`."""
-    k = slice(None) if only is None else [only]
+    """The lines t/λ_k + intercept, for each intercept or for the one with the index `only`."""
+    k = slice(len(before)) if only is None else [only]
     ends = motion.times[[0, -1]]
     free = np.outer(ends, speeds(motion.spectrum)[k] - motion.drift)
     pen: dict[str, Any] = {"color": "spectral", "width": 1.1}
@@ -93,6 +94,11 @@ def asymptote_marks(
     n = motion.spectrum.n
     if not 1 < n <= FEW:
         return []
+    if only is None:
+        # A ripple takes ages to reach its asymptotes, which would only cross the picture.
+        lam = motion.spectrum.lam
+        n = int(np.count_nonzero(lam <= _SLOWEST * lam[0]))
+        before, after = before[:n], after[:n]
     lines = asymptote_lines(motion, before, after, only)
     k = list(range(n)) if only is None else [only]
     slope, before, after = speeds(motion.spectrum)[k] - motion.drift, before[k], after[k]
@@ -107,7 +113,10 @@ def asymptote_marks(
     )
     # Names stand a little inside the frame, and clear of the arrows.
     early, later = start + 0.07 * (stop - start), late - 0.1 * (stop - start)
-    places = np.append(slope * early + before, slope * later + after)
+    # Where the two lines of one eigenvalue run close together, its name goes outside both.
+    close = np.abs(after - before) < 0.04 * (motion.x_axis.high - motion.x_axis.low)
+    overhang = np.where(close, np.maximum(before - after, 0), 0)
+    places = np.append(slope * early + before - overhang, slope * later + after + overhang)
     return [*lines, shifts, *_names(motion, k + k, places, np.append([early] * len(k), later))]
 
 

@@ -210,7 +210,7 @@ class Dragged(Control):
                 f"peakons must be at most {self.MOST} Peakons at one time, such as "
                 f"Peakons(x=[-3, 0], m=[2, 1]), not {value!r}."
             )
-        if (value.m < 0).any():
+        if (value.m <= 0).any():
             raise ValueError(f"This view needs every m > 0, but peakons = {value!r}.")
         return value
 

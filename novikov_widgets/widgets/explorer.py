@@ -1,5 +1,6 @@
 """The explorer: every λ and b on a slider, and the solution that they make."""
 
+import reprlib
 from dataclasses import replace
 from typing import Any
 
@@ -26,6 +27,11 @@ class _SpectraOrPeakons(Spectra):
         if isinstance(value, Peakons):
             peakons, value = value, visible_spectrum(value)
             self._origins[value] = peakons
+        elif not isinstance(value, Spectrum):
+            raise ValueError(
+                "spectrum must be a Spectrum, such as Spectrum(lam=[1, 2]), or Peakons, such as "
+                f"Peakons.from_wave(u, (-5, 5)) for a wave u, not {reprlib.repr(value)}."
+            )
         return super().accept(value)
 
 

@@ -88,6 +88,7 @@ def test_points_in_the_plane_are_reciprocal_zeros_of_A(m_2):
     [
         (nw.views.poles_and_residues, {"peakons": [1, 2]}, "Peakons at one time"),
         (nw.views.poles_and_residues, {"peakons": nw.Peakons([0, 1], [1, -1])}, "every m > 0"),
+        (nw.views.poles_and_residues, {"peakons": nw.Peakons([0, 1], [1, 0])}, "every m > 0"),
         (nw.views.poles_and_residues, {"peakons": nw.Peakons(9, 1)}, "Keep x between"),
         (nw.views.poles_and_residues, {"peakons": nw.Peakons(0, 3)}, "m at most 2.5"),
         (nw.views.linear_flow, {"t": 1e4}, "t = −100 to 100"),

@@ -69,13 +69,19 @@ def test_every_way_to_give_a_wave(u):
     assert error(Peakons.from_wave(u, (-5, 5)), gaussian, (-9, 9)) < 5e-4
 
 
+def test_a_sympy_function_needs_no_symbol():
+    assert Peakons.from_wave(sympy.sech, (-9, 9)) == Peakons.from_wave(sympy.sech(X), (-9, 9))
+
+
 def test_the_points_of_the_samples_may_stand_for_the_range():
     x = np.linspace(-5, 5, 101)
     assert Peakons.from_wave(gaussian(x), x) == Peakons.from_wave(gaussian(x), (-5, 5))
 
 
 @pytest.mark.parametrize("n", [4, 100])
-@pytest.mark.parametrize("u", [FEW.u, FEW.u(np.linspace(-15, 15, 601))], ids=["u", "samples"])
+@pytest.mark.parametrize(
+    "u", [FEW, FEW.u, FEW.u(np.linspace(-15, 15, 601))], ids=["Peakons", "u", "samples"]
+)
 def test_a_few_peakons_come_back_as_themselves(u, n):
     found = Peakons.from_wave(u, (-15, 15), n)
     assert_allclose([found.x, found.m], [FEW.x, FEW.m], rtol=0, atol=1e-10)
@@ -117,7 +123,10 @@ REFUSALS = {
     "np.ones((9, 9)), (-5, 5)": "flat list",
     "gaussian, (5, -5)": "left < right",
     "gaussian, [-5, 0, 1, 5]": "uneven points",
-    "gaussian, (-np.inf, np.inf)": "x_range must be finite",
+    "gaussian, (-np.inf, np.inf)": "x_range must be finite.*died away",
+    "gaussian, (0, sympy.oo)": "x_range must be finite.*died away",
+    "1.0 * (abs(np.linspace(-5, 5, 101)) < 0.95), (-5, 5)": "jumps by 1 between.*-1 and -0.9",
+    "lambda x: 1 / math.cosh(x), (-999, 999)": "OverflowError.*narrow x_range",
     "gaussian, (-5, 5), 2.5": "whole number",
     "gaussian, (-5, 5), 10**6": "from 1 to 2,000",
 }

@@ -64,17 +64,25 @@ def test_two_equal_breathers_far_apart():
     assert_follows_the_odes(Peakons([0, 1, 256, 257], [1, -1, 1, -1]), 0.5)
 
 
-def test_the_line_that_drops_tiny_amplitudes_works():
+@pytest.mark.parametrize(
+    "m", [lambda x: np.exp(-(x**2)), lambda x: np.sin(np.pi * x / 4) * np.exp(-abs(x))]
+)
+def test_far_tails_and_rounded_zeros_are_left_out(m):
+    x = np.linspace(-10, 10, 41)
+    peakons = Peakons(x, m(x) / 2)
+    spectrum = Spectrum.from_peakons(peakons)
+    assert spectrum.n == np.count_nonzero(abs(peakons.m) >= 1e-16) < 40
+    assert_allclose(spectrum.u(x, 1), peakons.integrate(1).u(x), rtol=0, atol=1e-10)
+
+
+def test_the_line_that_drops_the_tiny_amplitudes_of_a_low_wave_works():
     import novikov_widgets as nw
 
-    x = np.linspace(-10, 10, 60)
-    peakons = Peakons(x, np.exp(-(x**2)) * (x[1] - x[0]))
+    names = {"nw": nw, "peakons": Peakons([0, 1, 2], [1e-9, 1e-17, 2e-9])}
     with pytest.raises(ValueError, match="too small") as refusal:
-        Spectrum.from_peakons(peakons)
-    names = {"nw": nw, "peakons": peakons}
+        Spectrum.from_peakons(names["peakons"])
     exec(str(refusal.value).splitlines()[-1].strip(), names)
-    spectrum = assert_follows_the_odes(names["peakons"], 1)
-    assert_allclose(spectrum.u(x, 1), peakons.integrate(1).u(x), rtol=0, atol=1e-10)
+    assert Spectrum.from_peakons(names["peakons"]).n == 2
 
 
 def test_an_amplitude_of_zero_is_carried_along_and_has_no_eigenvalue():

@@ -48,6 +48,12 @@ def test_its_code_remakes_it(name):
     assert (twin.spectrum, twin.t, twin.t_range) == (explorer.spectrum, 2.5, explorer.t_range)
 
 
+def test_only_eigenvalues_that_come_out_in_time_get_asymptotes():
+    marks = Explorer(STARTS["even"])._scene.panels[2].marks
+    (lines,) = (mark for mark in marks if mark.label == "after")
+    assert np.shape(lines.x) == (2, 3)
+
+
 def test_assigning_peakons_goes_back_to_their_moment():
     explorer = Explorer(t=3)
     explorer.spectrum = STARTS["even"]
@@ -65,8 +71,9 @@ def test_assigning_peakons_goes_back_to_their_moment():
         (Spectrum([1, 2]).peakons([0, 1]), "pick a time"),
         (Peakons([0, 1], [0, 0]), "Every m is zero"),
         (Peakons(range(2000), np.ones(2000)), "draws at most 300"),
+        (np.sin, "Peakons.from_wave"),
     ],
-    ids=["many times", "no wave", "too many"],
+    ids=["many times", "no wave", "too many", "a function"],
 )
 def test_peakons_that_cannot_be_shown(peakons, message):
     with pytest.raises(ValueError, match=message):
