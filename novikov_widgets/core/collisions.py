@@ -84,7 +84,7 @@ def _horizon(data: SpectralData) -> tuple[float, float]:
 
 
 def _all_zeros(data: SpectralData, start: float, stop: float, unit: float) -> list[float]:
-    levels, precise = float_terms(data)[1:-1], cache(lambda: precise_terms(data))
+    levels, precise = float_terms(data), cache(lambda k: precise_terms(data, k))
     rounding = EPSILON if data.remainder is None else EPSILON**2
     zeros: list[float] = []
     with (
@@ -98,7 +98,7 @@ def _all_zeros(data: SpectralData, start: float, stop: float, unit: float) -> li
                 zeros += found.tolist()
                 simple[simple] = settled
                 for piece in zip(low[~simple], high[~simple], order[~simple], strict=True):
-                    zeros += _precise_zeros(precise()[k], k * rounding, *piece, unit)
+                    zeros += _precise_zeros(precise(k), k * rounding, *piece, unit)
     return zeros
 
 

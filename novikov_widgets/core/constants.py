@@ -1,17 +1,15 @@
 """The constants of motion H_1, …, H_n: the coefficients of A(−s) = Σ H_k s^k in (4.7).
 
 They span thousands of decades when n is large, and cancel when m has both signs. Where float64
-fails for either reason, the same recurrences run on Decimal.
+fails for either reason, the same recurrences run in gmpy2.
 """
 
-import decimal
-import math
-from decimal import Decimal
-
+import gmpy2
 import numpy as np
 
 from ..inputs import Floats, Numbers
-from .accuracy import EPSILON, warn_inaccurate
+from .accuracy import EPSILON, precision, to_precise, warn_inaccurate
+from .forward import gap_factors, precise_steps
 from .progress import progress
 
 TOLERANCE = 1e-11
@@ -19,53 +17,43 @@ TOLERANCE = 1e-11
 
 def constants_from_eigenvalues(lam: Numbers) -> Floats:
     """The coefficients of ∏(1 + s/λ_k). Conjugates go in together, so no term is negative."""
-    with _decimals(25):
-        H = np.array([Decimal(1), *[Decimal(0)] * len(lam)], dtype=object)
-        for count, value in enumerate(lam[lam.imag >= 0].tolist(), start=1):
-            real, imag = Decimal(value.real), Decimal(value.imag)
-            if imag:
-                speed_squared, old = 1 / (real**2 + imag**2), H.copy()
-                H[1:] += 2 * real * speed_squared * old[:-1]
-                H[2:] += speed_squared * old[:-2]
-            else:
-                degree = min(2 * count, len(lam))
-                H[1 : degree + 1] += H[:degree] * (1 / real)
-    return _checked(_rounded(H[1:]), len(lam))
+    with precision(96), np.errstate(all="ignore"):  # _checked says it better than NumPy
+        H = to_precise(np.ones(1))
+        for speed in 1 / to_precise(lam[lam.imag >= 0]):
+            H = np.convolve(H, [1, 2 * speed.real, gmpy2.norm(speed)] if speed.imag else [1, speed])
+        return _checked(H[1:].astype(float), len(lam))
 
 
 def constants_from_peakons(x: Floats, m: Floats) -> Floats:
     """H_k along the last axis, from the jump matrices (4.4)."""
     shape, n = x.shape, x.shape[-1]
     x, m = x.reshape(-1, n), m.reshape(-1, n)
-    gaps = np.diff(x, append=np.inf)
-    E, rest = np.exp(-gaps), -np.expm1(-2 * gaps)
+    E, rest = gap_factors(x)
     with np.errstate(all="ignore"):
         H, smallest = _coefficients(m, E, rest)
         sizes = H if (m > 0).all() else _coefficients(np.abs(m), E, rest)[0]
         # A coefficient that underflowed on the way may have grown back without its digits.
         good = (EPSILON * n * sizes < TOLERANCE * H).all(axis=1) & (smallest > 1e-290)
-    with progress("Constants of motion", (~good).sum()) as advance:
+    with progress("Constants of motion", (~good).sum()) as advance, np.errstate(all="ignore"):
         for i in np.flatnonzero(~good):
             present = m[i] != 0
             H[i] = 0
             if present.any():
-                found = precise_constants(x[i, present], m[i, present], 16)
-                H[i, : len(found)] = _rounded(found)
+                found = precise_constants(x[i, present], m[i, present], 56)
+                H[i, : len(found)] = found
             advance(1)
     return _checked(H, np.count_nonzero(m, axis=1)[:, None]).reshape(shape)
 
 
-def precise_constants(x: Floats, m: Floats, digits: int) -> Numbers:
-    """H_k as Decimals with that many correct digits, for one state with distinct positions."""
-    lost_in_gaps = math.ceil(-math.log10(np.diff(x).min(initial=1.0)))
-    spare = 8
+def precise_constants(x: Floats, m: Floats, bits: int) -> Numbers:
+    """H_k in gmpy2 with that many correct bits, for one state with distinct positions."""
+    spare = 32
     while True:
-        with _decimals(digits + lost_in_gaps + spare):
-            positions, masses = (np.array([[*map(Decimal, row.tolist())]]) for row in (x, m))
-            E = np.append(np.exp(-np.diff(positions)), [[Decimal(0)]], axis=1)
-            H = _coefficients(masses, E, 1 - E * E)[0][0]
-            sizes = H if (m > 0).all() else _coefficients(abs(masses), E, 1 - E * E)[0][0]
-            if (sizes * len(x) < H * 10**spare).all():
+        with precision(bits + spare):
+            masses, E, rest = np.array(precise_steps(x, m)).T[:, None]
+            H = _coefficients(masses, E, rest)[0][0]
+            sizes = H if (m > 0).all() else _coefficients(abs(masses), E, rest)[0][0]
+            if (sizes * len(x) < H * 2**spare).all():
                 return H
         spare *= 4
 
@@ -87,17 +75,6 @@ def _coefficients(m: Numbers, E: Numbers, rest: Numbers) -> tuple[Numbers, Numbe
         phi[used] = decay * decay * phi[used] + rest[:, k, None] * A[used]
         smallest = np.minimum(smallest, phi[:, k + 1])
     return A[:, 1:], smallest
-
-
-def _decimals(digits: int) -> "decimal._ContextManager":
-    return decimal.localcontext(
-        decimal.Context(prec=digits, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)
-    )
-
-
-def _rounded(H: Numbers) -> Floats:
-    with np.errstate(over="ignore", under="ignore"):  # _checked says it better than NumPy
-        return H.astype(float)
 
 
 def _checked(H: Floats, degree: Numbers | int) -> Floats:

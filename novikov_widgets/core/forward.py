@@ -6,26 +6,46 @@ jump matrix (4.4) and a gap, with E = e^{−gap}, are
     B' = B + m φ,  A' = A − λ m (B + B')      and      B' = E B,  φ' = E² φ + (1 − E²) A.
 """
 
+from typing import Any
+
+import gmpy2
 import numpy as np
 from numpy.typing import NDArray
 
 from ..inputs import Floats
-from .accuracy import EPSILON
+from .accuracy import EPSILON, to_precise
 from .limits import MAX_EIGENVALUE
 from .progress import progress
+
+Step = tuple[Any, Any, Any]  # m, then E and 1 − E² for the gap that follows
 
 # NumPy handles this many trial values of λ in little more than the time of one.
 TRIALS_PER_SWEEP = 512
 RESIDUES_PER_BLOCK = 256  # bounds the memory of the stored shots
 
 
+def gap_factors(x: Floats) -> tuple[Floats, Floats]:
+    """E and 1 − E² for the gap after each peakon, along the last axis."""
+    gaps = np.diff(x, append=np.inf)
+    return np.exp(-gaps), -np.expm1(-2 * gaps)
+
+
+def precise_steps(x: Floats, m: Floats) -> list[Step]:
+    """The same beside each m, in gmpy2 at the present precision."""
+    gaps = np.diff(to_precise(np.append(x, np.inf)))
+    return [
+        (mass, gmpy2.exp(-gap), -gmpy2.expm1(-2 * gap))
+        for mass, gap in zip(to_precise(m), gaps, strict=True)
+    ]
+
+
 def eigenvalues(x: Floats, m: Floats) -> Floats:
     """All zeros of A(λ), ascending, each bracketed between neighbouring floats."""
     n = len(x)
-    gaps = np.diff(x, append=np.inf)
+    steps = np.column_stack([m, *gap_factors(x)]).tolist()
     # Σ 1/λ_k = H_1 ≤ (Σ m_k)² bounds them below.
     lower = upper = 0.5 / m.sum() ** 2
-    while _count_below(np.array([upper]), gaps, m)[0] < n and upper <= MAX_EIGENVALUE:
+    while _count_below(np.array([upper]), steps)[0] < n and upper <= MAX_EIGENVALUE:
         upper *= 2.0**16
     # Positive floats are ordered like their bit patterns, so cutting those up is geometric
     # bisection at first and ordinary bisection in the end.
@@ -36,26 +56,25 @@ def eigenvalues(x: Floats, m: Floats) -> Floats:
         while (high - low).max() > 1:
             step = -((low - high) // (len(cuts) + 1))
             trials = np.minimum(low[:, None] + step[:, None] * cuts, high[:, None])
-            counts = _count_below(trials.view(float).ravel(), gaps, m).reshape(trials.shape)
+            counts = _count_below(trials.view(float).ravel(), steps).reshape(trials.shape)
             low = np.minimum(low + step * (counts <= index[:, None]).sum(axis=1), high)
             high = np.minimum(low + step, high)
             advance(np.log(len(cuts) + 1))
     return np.sort(high.view(float))
 
 
-def _count_below(lam: Floats, gaps: Floats, m: Floats) -> NDArray[np.int64]:
+def _count_below(lam: Floats, steps: list[Step]) -> NDArray[np.int64]:
     """The sign changes in A_0(λ), …, A_n(λ), with the state divided by A at each step."""
     count = np.zeros(len(lam), dtype=np.int64)
     B, phi = np.zeros(len(lam)), np.ones(len(lam))
-    steps = zip(m.tolist(), np.exp(-gaps).tolist(), np.expm1(-2 * gaps).tolist(), strict=True)
-    for mass, E, E2_minus_1 in steps:
+    for mass, E, rest in steps:
         jumped = B + mass * phi
         # The last term moves only an exact zero, which then counts as a sign change.
         A = 1 - mass * lam * (B + jumped) - EPSILON**2
         count += A < 0
         decay = E / A
         B = decay * jumped
-        phi = E * decay * phi - E2_minus_1
+        phi = E * decay * phi + rest
     return count
 
 
@@ -71,8 +90,7 @@ def log_residues(x: Floats, m: Floats, lam: Floats, chosen: NDArray[np.bool_]) -
 def _log_kappa(x: Floats, m: Floats, lam: Floats) -> Floats:
     """ln |κ| in v(λ) = κ r(λ) × Jv(−λ), taken where the shots from both sides are accurate."""
     n, size = len(x), len(lam)
-    gaps = np.diff(x, append=np.inf)
-    E, rest = np.exp(-gaps), -np.expm1(-2 * gaps)
+    E, rest = gap_factors(x)
     g = np.outer(m, np.sqrt(lam))  # with B in units of 1/√λ, m and λ enter only through this
 
     # From the left, at λ and at −λ: the states just left of each peakon.

@@ -5,7 +5,6 @@ iteration finds all at once, in float64 and then with more bits. The residues co
 pair of shots as there.
 """
 
-import math
 from typing import Any
 
 import gmpy2
@@ -13,11 +12,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..inputs import Floats, Numbers
-from .accuracy import EPSILON, to_precise
+from .accuracy import EPSILON, precision, to_precise
 from .constants import precise_constants
+from .forward import Step, gap_factors
 from .progress import progress
-
-Step = tuple[Any, Any, Any]  # m, then E = exp(−gap) and 1 − E² for the gap that follows
 
 APART = 7.0  # a gap that parts two groups of peakons
 MAX_SWEEPS = 80  # with more bits; a handful do unless eigenvalues tie
@@ -27,18 +25,18 @@ REAL = 1e-30  # a relative imaginary part that is only the error of the iteratio
 
 def rough_eigenvalues(x: Floats, m: Floats) -> Numbers:
     """The zeros of A(λ) in float64, in no order, and none of them exactly real."""
-    n = len(x)
-    gaps = np.diff(x, append=np.inf)
-    steps = list(zip(m, np.exp(-gaps), -np.expm1(-2 * gaps), strict=True))
+    n, gaps = len(x), np.diff(x)
+    steps = list(zip(m, *gap_factors(x), strict=True))
     turns = np.sin(2.4 * np.arange(n) + 1)  # uneven, so that the zeros are free to pair up or not
-    if (cuts := np.flatnonzero(gaps[:-1] > APART) + 1).size:
+    if (cuts := np.flatnonzero(gaps > APART) + 1).size:
         # Groups far apart keep nearly their own zeros, and the iteration is slow to find a cluster.
         groups = zip(np.split(x, cuts), np.split(m, cuts), strict=True)
         lam = np.concatenate([rough_eigenvalues(*group) for group in groups])
         lam *= 1 + np.exp(3j * turns - gaps[cuts - 1].min() / 2)
     else:
-        H = np.append(1, precise_constants(x, m, 3))  # H_{k−1}/H_k is about the size of a zero
-        lam = (H[:-1] / H[1:]).astype(float) * np.exp(1j * turns)
+        with precision(53):  # H_{k−1}/H_k is about the size of a zero
+            H = np.append(1, precise_constants(x, m, 10))
+            lam = (H[:-1] / H[1:]).astype(float) * np.exp(1j * turns)
     moving = np.arange(n)
     for _ in range(100 + 3 * n):
         differences = lam[moving, None] - lam
@@ -52,15 +50,6 @@ def rough_eigenvalues(x: Floats, m: Floats) -> Numbers:
         if not moving.size:
             break
     return lam * (1 + 1j * EPSILON * turns)
-
-
-def precise_steps(x: Floats, m: Floats) -> list[Step]:
-    """The peakons as the shots read them, at the present precision."""
-    gaps = np.diff(to_precise(np.append(x, math.inf)))
-    return [
-        (mass, gmpy2.exp(-gap), -gmpy2.expm1(-2 * gap))
-        for mass, gap in zip(to_precise(m), gaps, strict=True)
-    ]
 
 
 def polish(steps: list[Step], rough: Numbers, chosen: NDArray[np.intp]) -> Numbers | None:

@@ -70,10 +70,8 @@ def _build(
             advance(width * (n - 1 - i))
         return string.result()[:2]
 
-    if MIN_TIMES_FOR_ARRAYS <= count <= TIMES_PER_BLOCK:
-        return insert_all(log_beta, count)
     R, log_c = np.empty((2, n, count))
-    if count > TIMES_PER_BLOCK:
+    if count >= MIN_TIMES_FOR_ARRAYS:
         width = math.ceil(count / math.ceil(count / TIMES_PER_BLOCK))
         for start in range(0, count, width):
             block = np.s_[:, start : start + width]

@@ -18,6 +18,7 @@ from .insertion import CarefulString, QuickString, read_off
 from .progress import progress, waiting
 from .solution import Solution
 from .spectral_data import SpectralData
+from .wave import one_sided_sums
 
 SAFETY = 20  # runs must agree this much better than the tolerance
 MIN_TIMES_FOR_ARRAYS = 3
@@ -179,8 +180,5 @@ def _peakons(R: Numbers, log_c: Numbers, sign: Numbers, exp: Any, log: Any) -> N
     x, size, log_z_ratio = read_off(R, log_c, exp, log)
     m = size * np.cumprod(sign / abs(sign), axis=0)
     decay = exp(log_c[1:]) * size[:-1] / size[1:]  # exp(−gap), with digits that x has lost
-    right, left = m.copy(), m.copy()
-    for k in range(len(decay)):
-        right[k + 1] += decay[k] * right[k]
-        left[-k - 2] += decay[-k - 1] * left[-k - 1]
+    right, left = one_sided_sums(decay, m)
     return np.array([x, m, left + right - m, log_z_ratio(), np.cumsum(log(R), axis=0) / 2])

@@ -13,9 +13,8 @@ from typing import Any
 import numpy as np
 
 from ..inputs import Floats
-from .limits import MAX_DISTANCE
+from .limits import MAX_DISTANCE, require_at_most
 from .progress import progress
-from .validation import require_at_most
 
 RTOL = 1e-13
 MAX_DRIFT = 1e-8  # in ln H_1 and ln H_n

@@ -15,9 +15,16 @@ from .accuracy import EPSILON, WARNING_LEVEL, ignores_underflow, warn_inaccurate
 from .constants import constants_from_peakons
 from .display import call_repr, html_table
 from .from_wave import peakons_through
-from .limits import MAX_AMPLITUDE, MAX_DISTANCE, MAX_PEAKONS
+from .limits import (
+    MAX_AMPLITUDE,
+    MAX_DISTANCE,
+    MAX_PEAKONS,
+    one_per_peakon,
+    read_only,
+    require_at_most,
+    require_room,
+)
 from .progress import progress
-from .validation import one_per_peakon, read_only, require_at_most, require_room
 from .wave_input import read_range
 
 

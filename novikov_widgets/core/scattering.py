@@ -9,8 +9,8 @@ import numpy as np
 
 from ..inputs import Floats, Numbers, first_entry
 from .accuracy import precision
-from .forward import eigenvalues, log_residues
-from .forward_precise import log_residue, polish, precise_steps, rough_eigenvalues
+from .forward import eigenvalues, log_residues, precise_steps
+from .forward_precise import log_residue, polish, rough_eigenvalues
 from .inverse_signed import solve_signed
 from .limits import MAX_EIGENVALUE, MAX_SIGNED_PEAKONS, MIN_AMPLITUDE, MIN_EIGENVALUE
 from .progress import progress, waiting

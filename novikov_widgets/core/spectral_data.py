@@ -16,8 +16,10 @@ from .limits import (
     MAX_PEAKONS,
     MAX_SIGNED_PEAKONS,
     MIN_EIGENVALUE,
+    one_per_peakon,
+    read_only,
+    require_at_most,
 )
-from .validation import one_per_peakon, read_only, require_at_most
 
 PAIR_TOLERANCE = 1e-13  # data this close to real, or to conjugate, are made exactly so
 

@@ -16,12 +16,11 @@ from .constants import constants_from_eigenvalues
 from .display import call_repr, html_table
 from .inverse import solve_pure
 from .inverse_signed import solve_signed
-from .limits import MAX_DISTANCE
+from .limits import MAX_DISTANCE, require_at_most, require_room
 from .peakons import Peakons
 from .scattering import spectral_data
 from .solution import Solution
 from .spectral_data import read_spectral_data
-from .validation import require_at_most, require_room
 
 TOLERANCE = 1e-10
 TIED = 1e-11  # a relative gap in λ that may come from breaking a tie

@@ -5,7 +5,6 @@ from functools import cache
 from itertools import combinations
 from typing import Any, NamedTuple
 
-import gmpy2
 import numpy as np
 
 from ..inputs import Floats, Numbers
@@ -33,13 +32,13 @@ class Terms(NamedTuple):
 
 
 def float_terms(data: SpectralData) -> list[Terms]:
-    """The terms of U_0, …, U_n."""
+    """The terms of U_1, …, U_{n−1}."""
     lam, n = data.lam, len(data.lam)
     psi = data.differences() ** 2 / (lam[:, None] + lam) + np.eye(n)
     # Summed over I × I, this matrix gives ln(Ψ_I b_I).
     logs = np.log(psi) / 2 + np.diag(data.log_b)
     terms = []
-    for k in range(n + 1):
+    for k in range(1, n):
         members = _membership(n, k)
         log_term = ((members @ logs) * members).sum(axis=1)
         angle = log_term.imag
@@ -66,19 +65,11 @@ def _membership(n: int, k: int) -> Floats:
     return members
 
 
-def precise_terms(data: SpectralData) -> list[list[tuple[Any, Any, Any]]]:
-    """The same in gmpy2: for each k, the terms as (factor, log_size, rate)."""
+def precise_terms(data: SpectralData, k: int) -> list[tuple[Any, Any, Any]]:
+    """The terms of U_k in gmpy2, each as (factor, log_size, rate)."""
     lam, residues = data.precise()
-    subsets = [(gmpy2.mpfr(1), gmpy2.mpfr(0), gmpy2.mpfr(0))]  # each at the index of its bits
-    for i, (a, (log_b, sign)) in enumerate(zip(lam, residues, strict=True)):
-        joining = [sign]
-        for c in lam[:i]:
-            psi = (a - c) ** 2 / (a + c)
-            joining += [product * psi for product in joining]
-        subsets += [
-            (factor * extra, log_size + log_b, rate + 1 / a)
-            for (factor, log_size, rate), extra in zip(subsets, joining, strict=True)
-        ]
-    return [
-        [term for I, term in enumerate(subsets) if I.bit_count() == k] for k in range(len(lam) + 1)
-    ]
+    log_b, sign = np.array(residues).T
+    psi = (lam[:, None] - lam) ** 2 / (lam[:, None] + lam)
+    (i, j), I = np.triu_indices(k, 1), np.array(list(combinations(range(len(lam)), k)))
+    factors = sign[I].prod(axis=1) * psi[I[:, i], I[:, j]].prod(axis=1)
+    return list(zip(factors, log_b[I].sum(axis=1), (1 / lam)[I].sum(axis=1), strict=True))

@@ -3,23 +3,22 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..inputs import Floats
+from ..inputs import Floats, Numbers
 
 
-def one_sided_sums(x: Floats, m: Floats) -> tuple[Floats, Floats]:
-    """Σ m_j exp(−|x_k − x_j|) over j ≤ k, and over j ≥ k, along the last axis, in O(n)."""
-    decay = np.exp(-np.diff(x)).T
-    left, right = m.T.copy(), m.T.copy()
+def one_sided_sums(decay: Numbers, m: Numbers) -> tuple[Numbers, Numbers]:
+    """Σ m_j exp(−|x_k − x_j|) over j ≤ k and over j ≥ k, from exp(−gap), along the first axis."""
+    left, right = m.copy(), m.copy()
     for k in range(len(decay)):
         left[k + 1] += decay[k] * left[k]
         right[-k - 2] += decay[-k - 1] * right[-k - 1]
-    return left.T, right.T
+    return left, right
 
 
 def heights_from_amplitudes(x: Floats, m: Floats) -> Floats:
     """u(x_k) by the sum (2.3)."""
-    left, right = one_sided_sums(x, m)
-    return left + (right - m)
+    left, right = one_sided_sums(np.exp(-np.diff(x)).T, m.T)
+    return left.T + (right.T - m)
 
 
 def wave_from_heights(x: ArrayLike, heights: ArrayLike, grid: ArrayLike) -> Floats:
@@ -63,7 +62,7 @@ def _exponential_parts(x: Floats, m: Floats, heights: Floats) -> tuple[Floats, F
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         falling = (decay * ends[1:] - ends[:-1]) / np.expm1(-2 * width)
         rising = (decay * ends[:-1] - ends[1:]) / np.expm1(-2 * width)
-        left, right = one_sided_sums(x, m)
+        left, right = one_sided_sums(decay[1:-1], m)
         narrow = width * np.abs(m).max() < np.abs(heights).max()
     return (
         np.where(narrow, np.append(0.0, left), falling),
