@@ -5,7 +5,7 @@ There is no mathematics here, so the engine and the theory can share it and stay
 
 import numbers
 import reprlib
-from collections.abc import Iterator, MappingView
+from collections.abc import Iterator, KeysView, ValuesView
 from decimal import Decimal
 from itertools import islice
 from typing import Any
@@ -52,7 +52,7 @@ def unpacked(name: str, value: Any) -> Any:
                 ".compressed(), or give them one with .filled(value)."
             )
         return np.ma.getdata(value)
-    if isinstance(value, Iterator | MappingView):
+    if isinstance(value, Iterator | KeysView | ValuesView):
         value = list(islice(value, MAX_GENERATED + 1))
         if len(value) > MAX_GENERATED:
             raise ValueError(

@@ -52,8 +52,8 @@ def peakons_through(u: Any, start: float, stop: float, n: int) -> tuple[Floats, 
         nodes = corners
     else:
         # A corner far slighter than the amplitude of a node, as rounded samples have, needs none.
-        most = min(np.count_nonzero(np.abs(sizes) > height / (10 * n)), n // 2 + 1 if n > 2 else 0)
-        corners, _, smooth = _corners(grid, values, int(most))
+        marked = int(np.count_nonzero(np.abs(sizes) > height / (10 * n)))
+        corners, _, smooth = _corners(grid, values, min(marked, n // 2 + 1 if n > 2 else 0))
         # Averaged over a part of a gap, so that noise in u does not count as bending.
         smooth = np.convolve(smooth, np.bartlett(2 * (GRID_SIZE // (16 * max(n, 50))) + 3), "same")
         density = np.sqrt(np.abs(smooth[1:]) + np.abs(smooth[:-1]))

@@ -112,11 +112,13 @@ def asymptote_marks(
         slope * late + before, late, slope * late + after, late, width=1.3, label="shift"
     )
     # Names stand a little inside the frame, and clear of the arrows.
-    early, later = start + 0.07 * (stop - start), late - 0.1 * (stop - start)
+    early, later = start + 0.07 * (stop - start), late - 0.06 * (stop - start)
     # Where the two lines of one eigenvalue run close together, its name goes outside both.
     close = np.abs(after - before) < 0.04 * (motion.x_axis.high - motion.x_axis.low)
     overhang = np.where(close, np.maximum(before - after, 0), 0)
     places = np.append(slope * early + before - overhang, slope * later + after + overhang)
+    if start == 0:  # a wave that starts at t = 0 does not arrive on any line
+        places[: len(k)] = -np.inf
     return [*lines, shifts, *_names(motion, k + k, places, np.append([early] * len(k), later))]
 
 
