@@ -90,6 +90,23 @@ def test_the_short_string_meets_the_three_conditions(k):
         assert sp.degree(top, V) - sp.degree(bottom, V) <= most
 
 
+@pytest.mark.parametrize("k", [1, 2, 3])
+def test_the_first_remainder_knows_the_mass_at_the_cut(k):
+    y, g = bimoments.string(LAM, B)
+    l = strings.gaps(y)
+    _, P, Q = strings.dual_endpoint(l[4 - k :], g[4 - k :], V)
+    R_W = sp.cancel(Q * strings.dual_weyl(l, g, V)[0] + P)
+    assert sp.limit(R_W, V, sp.oo) == (-1) ** (k + 1) * 2 / g[3 - k]
+
+
+@pytest.mark.parametrize("k", [0, 1, 2, 3])
+def test_a_top_row_of_moments_gives_the_primed_determinant(k):
+    top = [sum(a**j * b for a, b in zip(LAM, B, strict=True)) for j in range(k + 1)]
+    rows = [[bimoments.bimoment(LAM, B, i + 1, j) for j in range(k + 1)] for i in range(k)]
+    D_prime = subset_sums.U(LAM, B, k + 1) * subset_sums.U(LAM, B, k) / 2**k  # by Lemma 8.3
+    assert sp.Matrix([top, *rows]).det() == (-1) ** k * D_prime
+
+
 @pytest.mark.parametrize("k", [0, 1, 2, 3, 4])
 def test_the_sum_over_subsets_is_cramers_polynomial(k):
     def f(k):
