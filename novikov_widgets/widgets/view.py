@@ -182,7 +182,14 @@ class View(Saving, Console):
             drawn = self._draw_scene(**settings, **({"clock": clock} if self._moves else {}))
         relevant = (AccuracyWarning, RuntimeWarning, UserWarning)
         doubts = (str(each.message) for each in caught if issubclass(each.category, relevant))
-        return Scene.of(drawn), next(doubts, "")
+        scene, asked = Scene.of(drawn), clock.window
+        ends = None if scene.times is None else scene.times[[0, -1]]
+        if asked and ends is not None and (asked[0] < ends[0] or ends[1] < asked[1]):
+            raise ValueError(
+                f"This view's times run from {ends[0]:g} to {ends[1]:g}, and cannot be widened to "
+                f"({asked[0]:g}, {asked[1]:g}). Keep t and t_range within them."
+            )
+        return scene, next(doubts, "")
 
     def _exact_scene(self) -> Scene:
         """The scene with a frame at the present time, and none left over from an earlier one."""

@@ -42,6 +42,10 @@ def test_every_dependency_has_a_plain_lower_bound():
     assert unbounded == []
 
 
+def test_the_tests_have_what_the_site_needs():
+    assert set(EXTRAS["site"]) <= set(EXTRAS["test"])
+
+
 def test_everything_the_package_imports_is_declared():
     imported = set()
     for path in (ROOT / "novikov_widgets").rglob("*.py"):
