@@ -20,7 +20,12 @@ def constants_from_eigenvalues(lam: Numbers) -> Floats:
     with precision(96), np.errstate(all="ignore"):  # _checked says it better than NumPy
         H = to_precise(np.ones(1))
         for speed in 1 / to_precise(lam[lam.imag >= 0]):
-            H = np.convolve(H, [1, 2 * speed.real, gmpy2.norm(speed)] if speed.imag else [1, speed])
+            old, H = H, np.append(H, [0, 0] if speed.imag else [0])
+            if speed.imag:
+                H[1:-1] += old * (2 * speed.real)
+                H[2:] += old * gmpy2.norm(speed)
+            else:
+                H[1:] += old * speed
         return _checked(H[1:].astype(float), len(lam))
 
 
