@@ -61,7 +61,7 @@ def sorting(clock: Clock, n: int = 200) -> Scene:
     cursor = Rule("y", now, color="ink", width=1)
     marks = [Curve(peakons.x, times, color=0, width=1.2 if n <= 50 else 0.4), cursor]
     lines = Panel(
-        "World lines", Axis.around("x", peakons.x, pad=0.01), t_axis, marks, width=2.3, height=195
+        "World lines", Axis.around("x", peakons.x, pad=0.01), t_axis, marks, width=1.7, height=195
     )
 
     disorder = np.array([_percent_out_of_order(row) for row in peakons.heights])
