@@ -1,9 +1,11 @@
 """Plots for papers, one line each, in the style of your own rcParams.
 
 Each function takes a `Spectrum`, or `Peakons` at t = 0, draws on `ax` (or on a new figure's), and
-returns it. Further keywords, such as `color`, `linewidth` or `label`, go to matplotlib.
+returns it. Further keywords, such as `color`, `linewidth` or `label`, go to matplotlib. A list
+as `color` gives the curves theirs in turn.
 """
 
+import math
 import reprlib
 from dataclasses import replace
 from itertools import filterfalse
@@ -14,6 +16,9 @@ import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.cbook import normalize_kwargs
+from matplotlib.collections import PathCollection, PolyCollection
+from matplotlib.image import AxesImage
+from matplotlib.lines import Line2D
 from numpy.typing import ArrayLike
 
 from .core import Peakons, Spectrum
@@ -24,7 +29,7 @@ from .render.layout import colors, is_moving
 from .render.options import read_range
 from .render.pens import UserPen
 from .render.values import at_time
-from .scenes import Area, Clock, Curve, Mark, Panel, Points, Wave, explorer, spacetime
+from .scenes import Area, Clock, Curve, HeatMap, Mark, Panel, Points, Wave, explorer, spacetime
 from .scenes.motion import Motion, follow, opening_window, visible_spectrum
 from .scenes.style import number
 
@@ -34,6 +39,13 @@ Solution = Spectrum | Peakons
 Range = tuple[float, float] | None
 
 _MOST_WAVES = 200
+_ARTISTS = {
+    Wave: Line2D,
+    Curve: Line2D,
+    HeatMap: AxesImage,
+    Points: PathCollection,
+    Area: PolyCollection,
+}
 
 
 def wave(
@@ -65,6 +77,9 @@ def wave(
     if not 1 <= len(x) <= _MOST_WAVES:
         raise ValueError(f"t has {len(x)} times. Give 1 to {_MOST_WAVES}, or use heat_map.")
     names = [f"t = {number(each, '.6g')}" for each in times.flat] if times.ndim else [""] * len(x)
+    if times.ndim and "label" in style:
+        label = style.pop("label")
+        names = [f"{label}, {name}" for name in names]
     # Dashes tell the times apart in black and white.
     dashes: Any = ("solid", "dashed", "dotted")
     width = 1.8 if peakons.n <= 30 else 0.6
@@ -72,9 +87,13 @@ def wave(
         Wave(x[k], heights[k], color=k, dash=dashes[k % 3], label=name, width=width)
         for k, name in enumerate(names)
     ]
-    ax = _draw(Panel("", "x", "u", waves), Wave, ax, style, x_range)
-    if times.ndim and len(x) <= 8:
-        ax.legend()
+    panel, across = Panel("", "x", "u", waves), 3 if max(map(len, names)) < 10 else 2
+    rows = math.ceil(len(x) / across) if times.ndim and len(x) <= 8 else 0
+    # Peaks are about equally high, so a legend is clear of them only above them all.
+    top = panel.y.high + 0.22 * rows * (panel.y.high - panel.y.low)
+    ax = _draw(replace(panel, y=replace(panel.y, high=top)), Wave, ax, style, x_range)
+    if rows:
+        ax.legend(loc="upper center", ncols=across, handlelength=1.5, columnspacing=0.8)
     return ax
 
 
@@ -162,7 +181,7 @@ def heat_map(
     shades: Any = panel.marks[0]
     limits = [style.pop(name, None) for name in ("vmin", "vmax")]
     style = {"cmap": matplotlib.rcParams["image.cmap"], **style}
-    ax = _draw(replace(panel, marks=[shades]), type(shades), ax, style, x_range)
+    ax = _draw(replace(panel, marks=[shades]), HeatMap, ax, style, x_range)
     if shades.heights.min() >= 0 and "norm" not in style and "clim" not in style:
         ax.images[-1].set_clim(vmin=0)
     ax.images[-1].set_clim(*limits)
@@ -227,14 +246,21 @@ def _draw(
 ) -> Axes:
     """Draw the marks that stand still. `style` is for the coloured ones of the given kind."""
     x_range = None if x_range is None else read_range("x_range", x_range)
+    marker = style.pop("marker", None) if kind is Points else None
+    color = style.pop("color", style.pop("c", None))
+    for name in style:
+        if not hasattr(_ARTISTS[kind], f"set_{name}"):
+            raise ValueError(
+                f"{name!r} is neither an argument of this plot nor a property of matplotlib's "
+                f"{_ARTISTS[kind].__name__}. Set titles and limits on the axes returned."
+            )
     if ax is None:
         from matplotlib import pyplot
 
         ax = pyplot.subplots(layout="constrained")[1]
     elif not isinstance(ax, Axes):
         raise ValueError(f"ax must be one matplotlib Axes, not {reprlib.repr(ax)}.")
-    marker = style.pop("marker", None) if kind is Points else None
-    pen = UserPen(ax, style.pop("color", style.pop("c", None)), marker)
+    pen = UserPen(ax, color, marker)
     label_axes(ax, panel, pen)
     if x_range:
         ax.set_xlim(x_range)

@@ -137,3 +137,24 @@ def test_bad_input_is_explained_and_opens_no_figure(call, words):
     with pytest.raises(ValueError, match=words):
         call()
     assert not pyplot.get_fignums()
+
+
+def test_several_curves_take_a_list_of_colours_and_keep_their_times_in_a_label():
+    ax = nw.plot.wave(nw.Spectrum([1]), [0, 1], color=["red", "blue"], label="one", ax=axes())
+    assert [to_hex(line.get_color()) for line in ax.lines] == ["#ff0000", "#0000ff"]
+    assert [text.get_text() for text in ax.get_legend().texts] == ["one, t = 0", "one, t = 1"]
+
+
+def test_an_unknown_keyword_is_named_before_anything_is_drawn():
+    with pytest.raises(ValueError, match="'t' is neither an argument"):
+        nw.plot.waterfall(nw.Spectrum([1]), t=(0, 1), ax=(ax := axes()))
+    assert not ax.lines
+
+
+@pytest.mark.parametrize("times", [[-4, 0, 4], np.linspace(-4, 4, 5)])
+def test_the_legend_of_several_times_is_clear_of_the_peaks(times):
+    ax = nw.plot.wave(nw.Spectrum([0.5, 1, 2]), times, ax=axes())
+    ax.figure.draw_without_rendering()
+    box = ax.get_legend().get_window_extent().transformed(ax.transData.inverted())
+    assert box.y0 > max(line.get_ydata().max() for line in ax.lines)
+    assert label_faults(ax.figure) == []

@@ -1,5 +1,6 @@
 """Each kind of mark as matplotlib artists, which are made once and then moved."""
 
+import re
 from collections.abc import Callable, Sequence
 from itertools import cycle
 from typing import Any
@@ -13,11 +14,12 @@ from matplotlib.markers import MarkerStyle
 from matplotlib.patches import FancyArrowPatch
 from matplotlib.text import Annotation, Text
 
+from ..inputs import Floats
 from ..scenes import marks
 from ..scenes.style import Color, number
 from .layout import SIZES, colors
 from .pens import POINTS_PER_PIXEL, BlackPen, Pen
-from .values import Floats, Now, columns, flat, heat, lines_of
+from .values import Now, columns, flat, heat, lines_of
 
 Update = Callable[[Now], object]
 Drawn = tuple[Sequence[Any], Update]
@@ -35,7 +37,8 @@ def add(ax: Axes, mark: marks.Mark, now: Now, pen: Pen) -> Drawn:
     for artist in made:
         artist.set(zorder=_Z_ORDER, in_layout=False)
     if mark.label and made and not isinstance(mark, marks.Text | marks.HeatMap):
-        made[0].set_label(pen.text(mark.label))
+        # A legend leaves out a label that starts with "_".
+        made[0].set_label(re.sub("^_", "\N{ZERO WIDTH SPACE}_", pen.text(mark.label)))
     update(now)
     return made, update
 
@@ -155,7 +158,7 @@ def _text(ax: Axes, mark: marks.Text, now: Now, pen: Pen) -> Drawn:
 
 
 def _heat_map(ax: Axes, mark: marks.HeatMap, now: Now, pen: Pen) -> Drawn:
-    times, top = now["y"], np.abs(now["heights"]).max()
+    times, top = now["y"], np.nanmax(np.abs(now["heights"])) or 1.0
     half_row = (times[1] - times[0]) / 2
 
     def sampled() -> tuple[Floats, Floats, Any]:

@@ -10,8 +10,9 @@ import numpy as np
 
 from ..scenes.marks import Mark, Moving, Text
 from ..scenes.scene import Axis, Panel, Scene
+from ..scenes.shapes import coordinates
 from ..scenes.style import DASHES, PALETTE, THEMES
-from .layout import SIZES, Placed, Ticks, colors, coordinates, is_moving, place
+from .layout import SIZES, Placed, Ticks, colors, is_moving, place
 
 _STYLE = {"palette": PALETTE, "themes": THEMES, "dashes": DASHES, "sizes": SIZES}
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w.]+)";\n', re.MULTILINE)

@@ -12,6 +12,8 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.patheffects import Normal
+from matplotlib.text import Text
 from matplotlib.ticker import Formatter, LogLocator, MaxNLocator, NullLocator
 from matplotlib.transforms import ScaledTranslation
 from PIL import Image
@@ -71,9 +73,19 @@ class SceneFigure(Figure):
         self.draw_without_rendering()
 
     def savefig(self, fname: Any, **options: Any) -> None:
-        # PdfPages embeds its fonts when it is closed, by the rcParams of that moment.
-        with matplotlib.rc_context({} if hasattr(fname, "infodict") else _TRUE_TYPE):
+        if not hasattr(fname, "infodict"):
+            with matplotlib.rc_context(_TRUE_TYPE):
+                return super().savefig(fname, **options)
+        # PdfPages embeds fonts when it is closed, by the user's rcParams. Outlines need no font.
+        outlines: Any = [Normal()] if matplotlib.rcParams["pdf.fonttype"] == 3 else []
+        for text in self.findobj(Text):
+            text.set_path_effects(text.get_path_effects() or outlines)
+        try:
             super().savefig(fname, **options)
+        finally:
+            for text in self.findobj(Text):
+                if text.get_path_effects() == outlines:
+                    text.set_path_effects([])
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
         dpi, small = self.dpi, io.BytesIO()

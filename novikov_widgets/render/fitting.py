@@ -83,6 +83,12 @@ class PanelLayout(ConstrainedLayoutEngine):
 
     def execute(self, fig: Figure) -> Any:
         self.cells = [cell for cell in self.cells if cell.ax in fig.axes]
+        for ax in (cell.ax for cell in self.cells):
+            # A limit of 0 cannot hold on a scale that the user has made logarithmic.
+            if ax.get_xscale() == "log" and min(ax.get_xlim()) <= 0:
+                ax.autoscale(axis="x")
+            if ax.get_yscale() == "log" and min(ax.get_ylim()) <= 0:
+                ax.autoscale(axis="y")
         bottom = self._footer_height(fig) / fig.bbox.height
         self.set(rect=(0, bottom, 1, 1 - bottom))
         heights = [self._place_title(cell, cell.room) for cell in self.cells]

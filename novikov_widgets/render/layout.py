@@ -1,8 +1,7 @@
 """Sizes, ticks and margins, decided once so that both renderers draw the same picture."""
 
 import math
-from dataclasses import dataclass, fields
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 from matplotlib.ticker import MaxNLocator
@@ -25,7 +24,6 @@ SIZES = {
     "head": 8,
 }
 _LOCATORS = {count: MaxNLocator(count, steps=[1, 2, 5]) for count in range(2, 10)}
-_COORDINATES = frozenset({"x", "y", "to_x", "to_y", "at", "heights", "m", "value"})
 
 Ticks = list[tuple[float, str]]
 
@@ -125,18 +123,11 @@ def log_text(value: float, low: float, high: float) -> str:
     return ("" if float(factor) == 1 else f"{float(factor):.10g}×") + f"10{sup(int(power))}"
 
 
-def coordinates(mark: Mark) -> dict[str, Any]:
-    """The mark's fields that hold numbers to draw."""
-    names = (field.name for field in fields(mark) if field.name in _COORDINATES)
-    return {name: value for name in names if (value := getattr(mark, name)) is not None}
-
-
 def is_moving(mark: Mark) -> bool:
     """Whether the mark must be drawn again when the time changes."""
-    return any(isinstance(value, Moving) for value in coordinates(mark).values())
+    return any(isinstance(value, Moving) for value in vars(mark).values())
 
 
 def colors(mark: Mark) -> list[Color]:
     """The mark's colours as a list, to be cycled over its lines or points."""
-    listed: Any = [mark.color] if isinstance(mark.color, str | int | np.integer) else mark.color
-    return [each if isinstance(each, str) else int(each) for each in listed] or ["ink"]  # type: ignore[misc]
+    return [mark.color] if isinstance(mark.color, str | int) else list(mark.color) or ["ink"]

@@ -6,8 +6,9 @@ from itertools import cycle
 from typing import Any
 
 import matplotlib
+import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import to_rgba
+from matplotlib.colors import is_color_like, to_rgba
 
 from ..scenes import marks
 from ..scenes.scene import Scene
@@ -31,7 +32,7 @@ class Pen:
 
     def color(self, color: Color) -> Any:
         """The colour of a line, a marker or a text."""
-        return THEME[color] if isinstance(color, str) else PALETTE[color % len(PALETTE)]
+        return THEME.get(color, color) if isinstance(color, str) else PALETTE[color % len(PALETTE)]
 
     def fill(self, color: Color) -> Any:
         """The colour of an area."""
@@ -73,6 +74,8 @@ class BlackPen(Pen):
             m for p in scene.panels for m in p.marks if isinstance(m, marks.Area | marks.Peaks)
         ]
         fills = {_name(color) for mark in areas for color in colors(mark)} - _UNSHADED
+        named = {str(c) for p in scene.panels for mark in p.marks for c in colors(mark)}
+        self._numbers = {c: k for k, c in enumerate(sorted(c for c in named if c[0] == "#"), 1)}
         self._fills = dict(zip(sorted(fills), cycle(_FILLS)))
 
     def color(self, color: Color) -> Any:
@@ -90,6 +93,7 @@ class BlackPen(Pen):
         return super().line(mark, color) | {"linestyle": _line_style(dashes)}
 
     def marker(self, mark: marks.Points, color: Color) -> str:
+        color = self._numbers.get(str(color), color)
         # A large point is a node of a diagram, with text to fit inside it.
         if isinstance(color, str) or mark.shape != "circle" or mark.size > 14:
             return super().marker(mark, color)
@@ -100,13 +104,14 @@ class UserPen(Pen):
     """The user's rcParams. Each new colour is the next entry in the property cycle of `ax`."""
 
     def __init__(self, ax: Axes, color: Any = None, marker: Any = None) -> None:
-        self._ax, self._chosen, self._marker = ax, color, marker
+        is_one = is_color_like(color) or not np.iterable(color) or isinstance(color, str)
+        self._ax, self._chosen, self._marker = ax, cycle([color] if is_one else color), marker
         self._entries: dict[Color, Any] = {}
         self.font_scale = matplotlib.rcParams["font.size"] / SIZES["label"]
 
     def _entry(self, color: Color) -> Any:
         if color not in self._entries:
-            (self._entries[color],) = self._ax.plot([], [], color=self._chosen)
+            (self._entries[color],) = self._ax.plot([], [], color=next(self._chosen))
             self._entries[color].remove()
         return self._entries[color]
 

@@ -6,14 +6,13 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..core.wave import wave_from_heights
+from ..inputs import Floats
 from ..scenes import marks
 from ..scenes.scene import Panel, Scene
-from .layout import coordinates
+from ..scenes.shapes import coordinates
 
-Floats = NDArray[np.float64]
 Now = dict[str, Floats]
 
 _HEAT_COLUMNS = 600
@@ -31,7 +30,10 @@ def at_time(mark: marks.Mark, times: Floats | None, t: float) -> Now:
         frames = np.asarray(coordinate.frames, dtype=float)
         index, share = divmod(float(np.interp(t, times, np.arange(times.size))), 1)
         before = frames[int(index)]
-        return np.asarray(before + share * (frames[int(index) + 1] - before) if share else before)
+        with np.errstate(invalid="ignore"):  # An infinite frame leaves a gap, like a NaN.
+            return np.asarray(
+                before + share * (frames[int(index) + 1] - before) if share else before
+            )
 
     return {name: value(coordinate) for name, coordinate in coordinates(mark).items()}
 

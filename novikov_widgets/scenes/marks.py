@@ -8,9 +8,19 @@ from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, Literal
 
+import numpy as np
 from numpy.typing import ArrayLike
 
-from .style import Color
+from .style import DASHES, Color, read_color
+
+_CHOICES = {
+    "dash": tuple(DASHES),
+    "axis": ("x", "y"),
+    "shape": ("circle", "square", "diamond"),
+    "align": ("left", "center", "right"),
+}
+_NUMBER = int | float | np.integer | np.floating
+_LARGEST = {"alpha": 1, "width": 200, "size": 200, "gap": 200, "decimals": 20}
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,12 +36,33 @@ Dash = Literal["solid", "dashed", "dotted"]
 
 @dataclass(frozen=True, eq=False)
 class Mark:
-    """`color` is one colour, or one for each line or point; `label` makes a legend entry."""
+    """`color` is one colour, or one for each line or point; `label` makes a legend entry.
+
+    A colour is a whole number, for the palette; "ink", "muted", "faint", "paper" or "spectral",
+    which follow the theme; or one of matplotlib's, such as "red" or "#0072b2".
+    """
 
     _: KW_ONLY
     color: Color | Sequence[Color] = "ink"
     alpha: float = 1.0
     label: str = ""
+
+    def __post_init__(self) -> None:
+        own, kind = vars(self), type(self).__name__
+        own["color"] = read_color(self.color)
+        for name, value in own.items():
+            if name in ("label", "text"):
+                own[name] = "" if value is None else str(value)
+            elif name in _CHOICES and not (isinstance(value, str) and value in _CHOICES[name]):
+                choices = ", ".join(map(repr, _CHOICES[name]))
+                raise ValueError(f"{kind}: {name} must be one of {choices}, not {value!r:.80}.")
+            elif name in _LARGEST and not (
+                isinstance(value, _NUMBER) and 0 <= value <= _LARGEST[name]
+            ):
+                raise ValueError(
+                    f"{kind}: {name} must be one number from 0 to {_LARGEST[name]}, "
+                    f"not {value!r:.80}."
+                )
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,7 +1,10 @@
 """A Scene is rows of panels; a panel is two axes and a list of marks."""
 
+import copy
+import reprlib
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -9,8 +12,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import shapes
 from .marks import Mark
+from .style import number
 
-_TALLEST = 2000
+_LOWEST, _TALLEST = 30, 2000
 
 
 @dataclass(frozen=True)
@@ -25,8 +29,8 @@ class Axis:
         Plain text.
     log : bool
         Whether the scale is logarithmic.
-    ticks : dict, optional
-        Maps places to their text. Without it, ticks are chosen for you.
+    ticks : dict or list, optional
+        Maps places to their text, or lists the places. Without it, ticks are chosen for you.
     """
 
     low: float
@@ -37,13 +41,25 @@ class Axis:
     ticks: Mapping[float, str] | None = None
 
     def __post_init__(self) -> None:
-        floor = 0.0 if self.log else -np.inf
-        if not floor < self.low < self.high < np.inf:
+        if not all(isinstance(np.asarray(end)[()], Real) for end in (self.low, self.high)):
+            raise ValueError(
+                f"Axis(low, high, label) starts with two numbers, not {self.low!r:.40} and "
+                f"{self.high!r:.40}. For limits that hold the marks, give the panel just a label."
+            )
+        if not (0.0 if self.log else -np.inf) < self.low < self.high < np.inf:
+            advice = "Give low < high." if self.low >= self.high else "Try less extreme values."
+            if self.log and self.low <= 0:
+                advice += " A logarithmic axis must start above 0."
             raise ValueError(
                 f"The axis {self.label!r} would run from {self.low} to {self.high}, "
-                "which cannot be drawn. "
-                + ("Give low < high." if self.low > self.high else "Try less extreme values.")
+                f"which cannot be drawn. {advice}"
             )
+        ticks: Any = self.ticks
+        if isinstance(ticks, Mapping):
+            ticks = {place: str(text) for place, text in ticks.items()}
+        elif ticks is not None:
+            ticks = {place: number(place, "g") for place in ticks}
+        vars(self).update(label=str(self.label), ticks=ticks)
 
     @classmethod
     def around(cls, label: str, *values: ArrayLike, pad: float = 0.06, log: bool = False) -> "Axis":
@@ -108,13 +124,13 @@ class Panel:
             if not isinstance(mark, Mark):
                 raise ValueError(
                     f"The marks of the panel {title!r} must be such as Curve(x, y) or "
-                    f"Points(x, y), not {mark!r:.80}."
+                    f"Points(x, y), not {reprlib.repr(mark)}."
                 )
-            shapes.check(mark)
-        if not (0 < width < np.inf and 0 < height <= _TALLEST):
+        marks = [shapes.checked(mark) for mark in marks]
+        if not (0 < width < np.inf and _LOWEST <= height <= _TALLEST):
             raise ValueError(
                 f"The panel {title!r} cannot have width = {width!r} and height = {height!r}. "
-                f"Give a positive share of the row, and up to {_TALLEST} pixels."
+                f"Give a positive share of the row, and {_LOWEST} to {_TALLEST} pixels."
             )
         vars(self).update(title=str(title), x=_axis("x", x, marks), y=_axis("y", y, marks))
         vars(self).update(marks=marks, width=width, height=height, axes=axes)
@@ -154,10 +170,21 @@ class Scene:
         rows = [list(row) if isinstance(row, list | tuple) else [row] for row in rows]
         if not all(row and all(isinstance(each, Panel) for each in row) for row in rows):
             raise ValueError(
-                "A view's function must return a Panel, rows of panels or a Scene, "
-                f"not {self.rows!r:.80}."
+                "A view's function must return a Panel, rows of panels or a Scene, not "
+                f"{reprlib.repr(self.rows)}. End it like this: "
+                "return Panel('Title', 'x', 'y', [Curve(x, y)])."
             )
-        vars(self).update(rows=rows, caption=str(self.caption))
+        panels = [panel for row in rows for panel in row]
+        if len(set(panels)) < len(panels):  # The renderers tell panels apart by identity.
+            rows = [[copy.copy(panel) for panel in row] for row in rows]
+        times = None if self.times is None else np.asarray(self.times, dtype=float)
+        if times is not None and not (
+            times.ndim == 1 and times.size > 1 and (np.diff(times) >= 0).all()
+        ):
+            raise ValueError(
+                f"times must be two or more ascending numbers, not {reprlib.repr(self.times)}."
+            )
+        vars(self).update(rows=rows, caption=str(self.caption), times=times)
 
     @classmethod
     def of(cls, drawn: Any, times: NDArray[np.float64] | None = None) -> "Scene":

@@ -1,6 +1,8 @@
 """The numbers in a mark: whether they fit together, and how much room they need."""
 
+import reprlib
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,8 +11,14 @@ from ..inputs import Floats
 from .marks import Area, Curve, HeatMap, Mark, Moving, Peaks, Rule, Text, Wave
 
 _ACROSS, _UP = ("x", "to_x"), ("y", "to_y", "heights", "m")
+_COORDINATES = {*_ACROSS, *_UP, "at", "value"}
 # A peakon has fallen to 2% of its height this far from its peak.
 _TAIL = 4.0
+
+
+def coordinates(mark: Mark) -> dict[str, Any]:
+    """The mark's fields that hold numbers to draw."""
+    return {k: v for k, v in vars(mark).items() if k in _COORDINATES and v is not None}
 
 
 def extent(mark: Mark, axis: str) -> Iterator[Floats]:
@@ -32,16 +40,43 @@ def extent(mark: Mark, axis: str) -> Iterator[Floats]:
             yield from (values - _TAIL, values + _TAIL) if axis == "x" else (values, np.zeros(1))
 
 
-def check(mark: Mark) -> None:
-    """Refuse a mark whose coordinates cannot be paired off."""
-    shapes = {
-        name: values.shape[isinstance(getattr(mark, name), Moving) :]
-        for name, values in _arrays(mark).items()
-    }
+def checked(mark: Mark) -> Mark:
+    """The mark with NaN for what is masked and a wave's peaks in order, if its shapes fit."""
+    arrays = _arrays(mark)
+    moving = {name for name in arrays if isinstance(getattr(mark, name), Moving)}
+    _check_shapes(mark, {name: each.shape[name in moving :] for name, each in arrays.items()})
+    changed = {k: arrays[k] for k, v in coordinates(mark).items() if np.ma.is_masked(_numbers(v))}
+    if isinstance(mark, Wave | HeatMap):
+        is_timed = isinstance(mark, HeatMap)
+        x, heights = (
+            arrays[name].reshape(arrays[name].shape[0] if is_timed or name in moving else 1, -1)
+            for name in ("x", "heights")
+        )
+        if x.shape[1] != heights.shape[1] or (x[:, 1:] < x[:, :-1]).any():
+            x, heights = np.broadcast_arrays(x, heights)
+            if moving & {"x", "heights"}:
+                moving |= {"x", "heights"}
+            for name, values in (("x", x), ("heights", heights)):
+                values = np.take_along_axis(values, np.argsort(x, kind="stable"), axis=1)
+                changed[name] = values if is_timed or name in moving else values[0]
+    fields: Any = {name: Moving(each) if name in moving else each for name, each in changed.items()}
+    return replace(mark, **fields) if fields else mark
+
+
+def _check_shapes(mark: Mark, shapes: dict[str, tuple[int, ...]]) -> None:
     kind = type(mark).__name__
     most = 2 if isinstance(mark, Curve | Area | HeatMap) else 1
+    for name in vars(mark).keys() & _COORDINATES - {"value", *shapes}:
+        raise ValueError(f"{kind}: {name} must be real numbers, not None.")
     if isinstance(mark, HeatMap):
         _check_heat_map(mark, shapes)
+    if isinstance(mark, Curve) and not any(shapes.values()):
+        raise ValueError(
+            "Curve: x and y are one point at a time, which makes no line. For a dot write "
+            "Points(x, y); for its whole path, leave out Moving."
+        )
+    if isinstance(mark, Wave) and np.prod(shapes["y"]) != 1:
+        raise ValueError(f"Wave: y has shape {shapes['y']}. Give one number, the wave's level.")
     for name, shape in shapes.items():
         if isinstance(mark, Text) and np.prod(shape) != 1:
             raise ValueError(
@@ -57,7 +92,10 @@ def check(mark: Mark) -> None:
         # A column is a line, so a vector goes down the rows of a matrix.
         np.broadcast_shapes(*((*shape, 1, 1)[:2] for shape in shapes.values()))
     except ValueError:
-        found = " and ".join(f"{name} has shape {shape}" for name, shape in shapes.items())
+        found = " and ".join(
+            f"{name} has shape {shape}" + " in each frame" * isinstance(getattr(mark, name), Moving)
+            for name, shape in shapes.items()
+        )
         raise ValueError(
             f"{kind}: {found}, and these do not match. Give them the same length; a coordinate "
             "with a row for each time goes in Moving(…)."
@@ -94,19 +132,24 @@ def check_frames(mark: Mark, times: Floats | None) -> None:
                 )
 
 
+def _numbers(coordinate: Any) -> Any:
+    return coordinate.frames if isinstance(coordinate, Moving) else coordinate
+
+
 def _arrays(mark: Mark) -> dict[str, Floats]:
     arrays = {}
-    for name in (*_ACROSS, *_UP, "at", "value"):
-        value: Any = getattr(mark, name, None)
-        if value is not None:
-            value = value.frames if isinstance(value, Moving) else value
-            try:
-                if np.iscomplexobj(value):
-                    raise TypeError
-                arrays[name] = np.asarray(value, dtype=float)
-            except (TypeError, ValueError):
-                raise ValueError(
-                    f"{type(mark).__name__}: {name} must be real numbers, in a list or an array "
-                    f"with rows of one length, not {value!r:.80}."
-                ) from None
+    for name, coordinate in coordinates(mark).items():
+        value = _numbers(coordinate)
+        try:
+            if np.iscomplexobj(value):
+                raise TypeError
+            is_masked = np.ma.is_masked(value)
+            arrays[name] = np.asarray(
+                value.astype(float).filled(np.nan) if is_masked else value, float
+            )
+        except (TypeError, ValueError):
+            raise ValueError(
+                f"{type(mark).__name__}: {name} must be real numbers, in a list or an array "
+                f"with rows of one length, not {reprlib.repr(value)}."
+            ) from None
     return arrays

@@ -1,11 +1,13 @@
 """The course's colours, and its way of writing numbers and indices in plain text."""
 
-from typing import Literal
+from collections.abc import Iterable
+from numbers import Integral
+from typing import Any
 
 # A whole number picks from the palette: peakon k takes colour k - 1. The named colours follow the
 # theme. "spectral" is for eigenvalues, which pass from one peakon to another; "crest" and "trough"
-# are for u > 0 and u < 0 in a heat map.
-Color = int | Literal["ink", "muted", "faint", "paper", "spectral", "crest", "trough"]
+# are for u > 0 and u < 0 in a heat map. Any other string is a colour of matplotlib's.
+Color = int | str
 
 # The first six are Okabe and Ito's colour-blind-safe set. Its yellow and its black vanish on a
 # light and on a dark page, so an olive and a grey stand in for them.
@@ -30,6 +32,27 @@ DASHES = {"solid": (), "dashed": (4.0, 2.5), "dotted": (1.0, 2.0)}
 
 _SUBSCRIPTS = str.maketrans("0123456789+-", "₀₁₂₃₄₅₆₇₈₉₊₋")
 _SUPERSCRIPTS = str.maketrans("0123456789+-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻")
+
+
+def read_color(color: Any) -> Any:
+    """A colour, or a list of them, with those of matplotlib written as "#rrggbb"."""
+    if isinstance(color, Integral):
+        return int(color)
+    if isinstance(color, str) and color in _LIGHT_AND_DARK:
+        return color
+    from matplotlib.colors import is_color_like, to_hex, to_rgba
+
+    is_list = not isinstance(color, str) and isinstance(color, Iterable)
+    parts = list(color) if is_list else []
+    # Whole numbers are always of the palette, so (1, 0, 0) is three colours and (1.0, 0, 0) is red.
+    if is_list and all(isinstance(part, Integral | Iterable) for part in parts):
+        return [read_color(part) for part in parts]
+    if not is_color_like(color) or to_rgba(color)[3] < 1:
+        raise ValueError(
+            f"color = {color!r:.80} is not a colour. Give a whole number for the palette, one of "
+            f"{', '.join(_LIGHT_AND_DARK)}, or an opaque one of matplotlib's, such as 'red'."
+        )
+    return to_hex(color)
 
 
 def sub(index: int | str) -> str:

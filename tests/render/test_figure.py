@@ -10,6 +10,7 @@ import pypdf
 import pytest
 from looking import empty_panels, label_faults
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_pdf import PdfPages
 
 import novikov_widgets as nw
 from novikov_widgets.render.figure import Drawing
@@ -254,3 +255,20 @@ def test_a_still_says_what_it_shows():
         "α = 0.25; λ = (1, 2); b = (3, 4); bent; t = 1.5"
     ]
     assert [text.get_text() for text in view.figure(caption=False).texts] == [""]
+
+
+@pytest.mark.parametrize(("font_type", "kinds"), [(3, set()), (42, {"/Type0"})])
+def test_pdf_pages_get_no_type_3_font(explorer, font_type, kinds):
+    figure, file = explorer.figure(panel=0), io.BytesIO()
+    with matplotlib.rc_context({"pdf.fonttype": font_type}), PdfPages(file) as pages:
+        pages.savefig(figure)
+    fonts = pypdf.PdfReader(file).pages[0]["/Resources"]["/Font"].values()
+    assert {font.get_object()["/Subtype"] for font in fonts} == kinds
+    assert "The wave" in pdf_of(figure).extract_text()
+
+
+def test_a_logarithmic_scale_finds_limits_above_zero(explorer):
+    figure = explorer.figure(panel=0)
+    figure.axes[0].set_yscale("log")
+    assert not label_faults(figure)
+    assert 1e-30 < figure.axes[0].get_ylim()[0] < 1e-3

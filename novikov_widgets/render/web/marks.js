@@ -12,7 +12,10 @@ export function setFont(pen, size, bold = false) {
 function choose(pen, mark, index, opacity = 1) {
   const { context, style, theme } = pen;
   const color = mark.color[index % mark.color.length];
-  context.fillStyle = theme[color] ?? style.palette[color % style.palette.length];
+  context.fillStyle =
+    typeof color === "string"
+      ? (theme[color] ?? color)
+      : style.palette.at(color % style.palette.length);
   context.strokeStyle = context.fillStyle;
   context.globalAlpha = mark.alpha * opacity;
   context.lineWidth = mark.width ?? 1.5;
@@ -32,7 +35,7 @@ function trace(pen, x, y, column) {
     const [across, down] = [pen.x(x.get(row, column)), pen.y(y.get(row, column))];
     const step = Math.abs(across - lastX) + Math.abs(down - lastY);
     if (step < 0.25 && row < rows - 1) continue;
-    if (Number.isNaN(step)) pen.context.moveTo(across, down);
+    if (!Number.isFinite(step)) pen.context.moveTo(across, down);
     else pen.context.lineTo(across, down);
     [lastX, lastY] = [across, down];
   }
@@ -143,7 +146,7 @@ function drawHeatMap(pen, _, { x, y, heights }) {
   const columns = Math.max(1, Math.round(right - left));
   const low = pen.x.invert(left);
   const step = (pen.x.invert(right) - low) / columns;
-  const top = heights.values.reduce((most, u) => Math.max(most, Math.abs(u)), 0);
+  const top = heights.values.reduce((most, u) => Math.max(most, Math.abs(u) || 0), 0);
   const [crest, trough] = [pen.theme.crest, pen.theme.trough].map((color) =>
     [1, 3, 5].map((at) => Number.parseInt(color.slice(at, at + 2), 16)),
   );
