@@ -35,8 +35,8 @@ def test_the_python_runs(page, tmp_path, monkeypatch):
     namespace = {}
     for code in blocks(text_of(page), "python"):
         exec(code, namespace)
-    saved = re.findall(r'\.save(?:fig)?\("(.+?)"\)', "".join(blocks(text_of(page), "python")))
-    assert sorted(path.name for path in tmp_path.iterdir()) == sorted(saved)
+    saved = re.findall(r'\.save(?:fig)?\("(.+?)"', "".join(blocks(text_of(page), "python")))
+    assert sorted(path.name for path in tmp_path.iterdir()) == sorted(set(saved))
 
 
 def test_the_plot_that_chapter_00_invites_the_reader_to_paste(monkeypatch):
