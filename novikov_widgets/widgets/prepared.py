@@ -110,10 +110,10 @@ def _pictures(view: Any, dials: list[Dial], options: Options) -> Iterator[tuple[
 def _picture(view: Any, dials: list[Dial], at: Any, options: Options) -> dict[str, Any]:
     """The scene and its code at one place, or the problem that the live view would show there."""
     controls = {dial.name: dial.controls[i] for dial, i in zip(dials, at, strict=True)}
-    before = view._settings, view._controls, view._window
+    before = view._settings, view._published, view._controls, view._window
     # The code is written from these. They are not traits, so the live view does not follow them.
     view._settings = view._settings | {name: each.value for name, each in controls.items()}
-    view._controls = view._controls | controls
+    view._published, view._controls = view._published | view._settings, view._controls | controls
     view._window = view._window if view._window_is_chosen else None
     try:
         scene, doubt = view._compute(view._settings, Clock(view._t, view._window))
@@ -122,4 +122,4 @@ def _picture(view: Any, dials: list[Dial], at: Any, options: Options) -> dict[st
     except Exception as error:
         return {"problem": f"{view._explain(error)} The picture is still that of earlier values."}
     finally:
-        view._settings, view._controls, view._window = before
+        view._settings, view._published, view._controls, view._window = before

@@ -1,0 +1,148 @@
+"""The site of the whole course, in Chromium with the network refused.
+
+NOVIKOV_SITE may name a site that is built already.
+"""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from lab import NO_BROWSER, PATIENCE_MS, chromium, find_browser, new_page
+from playwright.sync_api import expect
+from serving import served
+
+ROOT = Path(__file__).parents[2]
+CHAPTERS = sorted(ROOT.glob("notebooks/[0-9][0-9]_*.ipynb"))
+FITS = "document.documentElement.scrollWidth <= innerWidth"
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    if built := os.environ.get("NOVIKOV_SITE"):
+        return Path(built).resolve()
+    folder = tmp_path_factory.mktemp("site") / "a course"
+    subprocess.run([sys.executable, ROOT / "docs/build_site.py", folder], check=True)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not find_browser():
+        pytest.skip(NO_BROWSER)
+    expect.set_options(timeout=PATIENCE_MS)
+    with chromium() as launched:
+        yield launched
+
+
+@pytest.fixture
+def page(browser):
+    with new_page(browser, 390, 800) as opened:
+        opened.on("console", lambda said: said.type == "error" and opened.errors.append(said.text))
+        yield opened
+        assert (opened.errors, opened.outside) == ([], [])
+
+
+def figure_cells(path):
+    cells = json.loads(path.read_text("utf-8"))["cells"]
+    return [c for c in cells if any(t.startswith("figure:") for t in c["metadata"].get("tags", []))]
+
+
+def bring_to_life(page):
+    figures = page.locator("[data-recording]").all()
+    for figure in figures:
+        figure.scroll_into_view_if_needed()
+        expect(figure.locator(".nw-picture")).to_be_visible()
+    return figures
+
+
+@pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
+def test_every_view_works_on_a_phone_and_has_the_settings_to_try(page, site, path):
+    page.goto((site / f"notebooks/{path.stem}.html").as_uri())
+    assert len(bring_to_life(page)) >= len(figure_cells(path)) > 0
+    labels = [label for cell in figure_cells(path) for label in cell["metadata"].get("try", {})]
+    assert page.locator(".tries button").all_text_contents() == labels
+    shown = page.evaluate(
+        """async () => {
+          const shown = [];
+          for (const { recording } of document.querySelectorAll("[data-recording]")) {
+            for (const [label, at] of recording.tries) {
+              const before = recording.player.scene;
+              await recording.choose([...at]);
+              shown.push(recording.player.scene !== before ? label : recording.stage.state.problem);
+            }
+          }
+          return shown;
+        }"""
+    )
+    # The text may send the reader to a value that the view refuses, with its reason.
+    assert [s for s in shown if s not in labels and "still that of earlier" not in s] == []
+    page.evaluate("for (const fold of document.querySelectorAll('details')) fold.open = true")
+    assert page.evaluate(FITS)
+    assert (site / "notebooks" / path.name).read_bytes() == path.read_bytes()
+
+
+def test_the_other_pages_fit_a_phone(page, site):
+    paths = [p for p in sorted(site.rglob("*.html")) if not p.name[0].isdigit()]
+    assert len(paths) > 20
+    assert [p.name for p in paths if page.goto(p.as_uri()) and not page.evaluate(FITS)] == []
+
+
+def test_a_reader_goes_from_the_front_page_through_a_chapter_on_a_host(page, site):
+    page.set_viewport_size({"width": 1366, "height": 768})
+    with served(site) as address:
+        page.goto(address)
+        page.wait_for_function("Number(document.querySelector('.nw-entry')?.value) > 0")
+        page.get_by_role("link", name="Start reading").click()
+        page.locator(".next-page").click()
+        expect(page.locator("h1")).to_contain_text("01 ·")
+        figure = bring_to_life(page)[0]
+        picture = figure.locator(".nw-moving").first
+        drawn = [picture.evaluate("canvas => canvas.toDataURL()")]
+        code = figure.locator(".nw-code").text_content()
+        figure.locator(".nw-track").first.press("End")
+        expect(figure.locator(".nw-code")).not_to_have_text(code)
+        drawn.append(picture.evaluate("canvas => canvas.toDataURL()"))
+        figure.get_by_role("button", name="Play").click()
+        expect(figure.get_by_role("button", name="Pause")).to_be_visible()
+        page.wait_for_function(
+            "([canvas, old]) => !old.includes(canvas.toDataURL())",
+            arg=[picture.element_handle(), drawn],
+        )
+        assert drawn[0] != drawn[1]
+
+        fold = page.locator("details", has=page.locator("summary", has_text="Solution")).first
+        expect(fold.locator("> :not(summary)").first).to_be_hidden()
+        fold.locator("summary").click()
+        expect(fold.locator("> :not(summary)").first).to_be_visible()
+        page.locator("p a[href^='#equation-']").locator("visible=true").first.click()
+        expect(page.locator(".equation:target")).to_be_in_viewport()
+        with page.expect_download() as download:
+            page.get_by_role("link", name="Download this notebook").click()
+        assert download.value.suggested_filename == CHAPTERS[1].name
+
+
+def test_search_works_from_the_disk(page, site):
+    page.goto((site / "search.html").as_uri() + "?q=bimoments")
+    expect(page.locator("#search-results a[href^='notebooks/07_']").first).to_be_visible()
+
+
+def test_with_scripts_off_the_stills_and_formulas_show(browser, site):
+    with new_page(browser, java_script_enabled=False) as page:
+        page.goto((site / f"notebooks/{CHAPTERS[0].stem}.html").as_uri())
+        assert page.locator("figure img").first.evaluate("image => image.naturalWidth") > 500
+        expect(page.locator("figure img").first).to_be_visible()
+        assert page.locator(".equation mjx-math").first.bounding_box()["width"] > 100
+
+
+def test_a_part_that_does_not_load_is_reported(browser, site):
+    with served(site) as address, new_page(browser) as page:
+        page.route("**/views/*-*.js", lambda route: route.abort())
+        page.goto(f"{address}notebooks/{CHAPTERS[0].stem}.html")
+        page.locator(".tries button").first.click()
+        expect(page.get_by_role("alert").first).to_contain_text("did not load")
+        page.unroute("**/views/*-*.js")
+        page.locator(".tries button").first.click()
+        expect(page.get_by_role("alert").first).to_have_text("")
