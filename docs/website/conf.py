@@ -13,7 +13,7 @@ extensions = [
     "website.reference",
 ]
 templates_path = ["templates"]
-smartquotes = False
+smartquotes_action = "D"  # dashes only: a quotation mark may be a prime
 highlight_language = "none"
 
 nb_execution_mode = "off"

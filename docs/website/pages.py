@@ -64,7 +64,7 @@ def _stage_modules(root: Path, source: Path) -> list[str]:
     if not paths:
         return []
     for path in paths:
-        text = f"# {path.name}\n\n````python\n{path.read_text('utf-8')}````\n"
+        text = f"---\nnosearch: true\n---\n# {path.name}\n\n````python\n{path.read_text('utf-8')}````\n"
         write(source / MODULES / f"{path.stem}.md", text)
     names = "\n".join(path.stem for path in paths)
     write(source / MODULES / "index.md", f"# The views' source\n\n```{{toctree}}\n{names}\n```\n")

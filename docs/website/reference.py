@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-from generate import PART, public_names
+from generate import PART, call, public_names
 
 import novikov_widgets as nw
 from novikov_widgets import chapters
@@ -70,11 +70,18 @@ def _directive(module: Any, name: str) -> str:
 
 
 def _as_plain_text(app: Any, what: str, name: str, thing: Any, options: Any, lines: Any) -> None:
-    """In a docstring, |x| and b* are mathematics and not markup."""
+    """In a docstring, |x| and b* are mathematics and not markup, and $x$ is to be read as typed."""
     for index, line in enumerate(lines):
         if not line.lstrip().startswith((">>>", "...", "*")):
-            lines[index] = re.sub(r"(`[^`]*`)|([|*]|_\b)", lambda m: m[1] or f"\\{m[2]}", line)
+            quoted = re.sub(r"(`[^`]*`)|(\$[^$]+\$)", lambda m: m[1] or f"`{m[2]}`", line)
+            lines[index] = re.sub(r"(`[^`]*`)|([|*]|_\b)", lambda m: m[1] or f"\\{m[2]}", quoted)
+
+
+def _signature(app: Any, what: str, name: str, thing: Any, *_: Any) -> tuple[str, None] | None:
+    """Autodoc would give a widget the (*args, **kwargs) of the traitlets class below it."""
+    return (call("", thing).strip("`"), None) if what == "class" else None
 
 
 def setup(app: Any) -> None:
     app.connect("autodoc-process-docstring", _as_plain_text, priority=400)
+    app.connect("autodoc-process-signature", _signature)

@@ -18,6 +18,9 @@ async function bringToLife(figure) {
   figure.classList.add("live");
   figure.recording = recording;
   if (state.tries?.length) offerTries(figure, recording, state.tries);
+  if (view.querySelector(".nw-handle")) {
+    element("p", "aside", figure).textContent = "Dragging the points needs Jupyter.";
+  }
   if (state.loops && !matchMedia("(prefers-reduced-motion: reduce)").matches) loop(recording.player);
 }
 

@@ -31,8 +31,10 @@ class Dial:
         self.name, self._view = name, view
         self.control = control = view._controls.get(name, Control())
         own = _own_values(control, stops) if listed is None else None
-        self._is_menu = own is None and not isinstance(control, Range)
-        self.kind = "Menu" if self._is_menu else type(control).__name__
+        self._is_menu = own is None and not isinstance(control, Range | Choice)
+        # These two do not send the stop that they go to, but a change.
+        kinds = (each.__name__ for each in (Subset, Stepper) if own and isinstance(control, each))
+        self.kind = next(kinds, "")
         named = [("As at first", view._settings[name]), *extra.items()]
         if isinstance(control, Spectra) and listed is None:
             named += [(text, PRESETS[text]) for text in control._menu]
@@ -40,7 +42,7 @@ class Dial:
         self._texts: list[str] = []
         for text, value in [*named, *(("", each) for each in listed or [])]:
             value = control.accept(value)
-            if not any(is_same(value, each) for each in self.values):
+            if isinstance(control, Range) or not any(is_same(value, v) for v in self.values):
                 self.values.append(value)
                 self._texts.append(text)
         if isinstance(control, Range):

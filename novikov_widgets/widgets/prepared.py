@@ -28,11 +28,13 @@ def dials_of(view: Any, options: Options, extra: Mapping[str, Mapping[str, Any]]
     `extra` has values that they must include, by setting and then by their text in a menu.
     """
     listed = _listed(view, options.controls) | dict.fromkeys(extra)
+    weight = _size([page.compressed([page.rounded(options.choose_from(view._scene))])])
+    asked = math.prod(len(values) for values in listed.values() if values)
+    _check(asked, asked * weight)
     sliders = [
         k for k, v in listed.items() if v is None and isinstance(view._controls.get(k), Range)
     ]
     dials = {k: Dial(view, k, v, extra.get(k, {})) for k, v in listed.items() if k not in sliders}
-    weight = _size([page.compressed([page.rounded(options.choose_from(view._scene))])])
     room = min(_AIM_SETTINGS, _AIM_BYTES / weight) / _count(dials.values())
     for left, name in zip(range(len(sliders), 0, -1), sliders, strict=True):
         stops = min(max(round(room ** (1 / left)), 3), _AIM_STOPS)
