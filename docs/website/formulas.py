@@ -98,8 +98,9 @@ def _visit_block(writer: Any, node: Any) -> None:
     if len(tags := TAG.findall(tex)) == 1 and node["ids"] and "$" not in tags[0]:
         tex = TAG.sub("", tex)
         number = f'<a class="number" href="#{node["ids"][0]}">({escape(tags[0])})</a>'
-    opening = writer.starttag(node, "div", CLASS="equation")
-    writer.body.append(f'{opening}<div class="formula">{_set(tex, node, True)}</div>{number}</div>')
+    # The theme's wrapper around this has the ids.
+    formula = f'<div class="formula">{_set(tex, node, True)}</div>'
+    writer.body.append(f'<div class="equation">{formula}{number}</div>')
     raise nodes.SkipNode
 
 

@@ -21,7 +21,8 @@ async function bringToLife(figure) {
   if (view.querySelector(".nw-handle")) {
     element("p", "aside", figure).textContent = "Dragging the points needs Jupyter.";
   }
-  if (state.loops && !matchMedia("(prefers-reduced-motion: reduce)").matches) loop(recording.player);
+  if (state.loops && !matchMedia("(prefers-reduced-motion: reduce)").matches)
+    loop(recording.player);
 }
 
 // The settings that the text speaks of.

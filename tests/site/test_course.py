@@ -118,7 +118,7 @@ def test_a_reader_goes_from_the_front_page_through_a_chapter_on_a_host(page, sit
         fold.locator("summary").click()
         expect(fold.locator("> :not(summary)").first).to_be_visible()
         page.locator("p a[href^='#equation-']").locator("visible=true").first.click()
-        expect(page.locator(".equation:target")).to_be_in_viewport()
+        expect(page.locator(":target > .equation")).to_be_in_viewport()
         with page.expect_download() as download:
             page.get_by_role("link", name="Download this notebook").click()
         assert download.value.suggested_filename == CHAPTERS[1].name
