@@ -3,7 +3,6 @@
 import random
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Any
 
 Numbers = Sequence[float]
@@ -29,11 +28,6 @@ class Draw(random.Random):
         count = self.n if count is None else count
         step = (high - low) / max(count, 1)
         return [self.real(low + (k + 0.2) * step, low + (k + 0.8) * step) for k in range(count)]
-
-    def fractions(self, count: int | None = None) -> list[Fraction]:
-        """Positive Fractions with small numerators and denominators."""
-        places = range(self.n if count is None else count)
-        return [Fraction(self.randint(1, 9), self.randint(2, 5)) for _ in places]
 
     def peakons(self) -> tuple[list[float], list[float]]:
         """Positions x, about 1 apart, and positive amplitudes m."""

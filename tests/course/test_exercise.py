@@ -1,7 +1,6 @@
 import math
 import subprocess
 import sys
-from fractions import Fraction
 from unittest import mock
 
 import numpy as np
@@ -186,7 +185,6 @@ def test_drawn_inputs_are_never_singular(n):
         assert {len(each) for each in (x, m, lam, b, y, g, l[1:])} == {n}
         assert min([*np.diff(x), *np.diff([0, *lam]), *np.diff([-1, *y, 1]), *m, *b, *g, *l]) > 0.01
         assert sum(l) == pytest.approx(2)
-        assert all(isinstance(each, Fraction) and each > 0 for each in draw.fractions())
 
 
 @pytest.mark.parametrize(
