@@ -64,7 +64,8 @@ def _stage_modules(root: Path, source: Path) -> list[str]:
     if not paths:
         return []
     for path in paths:
-        text = f"---\nnosearch: true\n---\n# {path.name}\n\n````python\n{path.read_text('utf-8')}````\n"
+        code = f"````python\n{path.read_text('utf-8')}````"
+        text = f"---\nnosearch: true\n---\n# {path.name}\n\n{code}\n"
         write(source / MODULES / f"{path.stem}.md", text)
     names = "\n".join(path.stem for path in paths)
     write(source / MODULES / "index.md", f"# The views' source\n\n```{{toctree}}\n{names}\n```\n")

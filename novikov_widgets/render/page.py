@@ -40,6 +40,8 @@ def rounded(scene: Scene) -> dict[str, Any]:
     packed = pack(scene)
     numbers = np.frombuffer(packed["data"], "<f8")
     grains = np.full(numbers.size, np.inf)
+    # The times are packed first, and a mark may share them.
+    grains[: 0 if scene.times is None else len(scene.times)] = 0
     with np.errstate(all="ignore"):
         for panel in (panel for row in json.loads(packed["spec"])["rows"] for panel in row):
             for mark in panel["marks"]:

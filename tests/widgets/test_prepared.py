@@ -82,6 +82,12 @@ def test_rounding_spares_narrow_and_logarithmic_axes_and_printed_values():
     assert not np.array_equal(exact, coarse, equal_nan=True)
 
 
+def test_rounding_spares_times_that_are_also_plotted():
+    scene = nw.Explorer(nw.Spectrum([1, 2], [1, -2]))._scene
+    numbers = np.frombuffer(page.rounded(scene)["data"])
+    np.testing.assert_array_equal(numbers[: len(scene.times)], scene.times)
+
+
 @pytest.mark.parametrize(
     ("points", "controls", "message"),
     [
