@@ -16,7 +16,7 @@ from matplotlib.text import Annotation, Text
 
 from ..inputs import Floats
 from ..scenes import marks
-from ..scenes.style import Color, number
+from ..scenes.style import number
 from .layout import SIZES, colors
 from .pens import POINTS_PER_PIXEL, BlackPen, Pen
 from .values import Now, columns, flat, heat, lines_of
@@ -112,7 +112,8 @@ def _areas(ax: Axes, mark: marks.Area | marks.Peaks, now: Now, pen: Pen) -> Draw
 
     def outlines(now: Now) -> Any:
         if isinstance(mark, marks.Area):
-            return lines_of(mark, now)
+            vertices = lines_of(mark, now)
+            return vertices if vertices.size else []  # matplotlib 3.9 fails on an empty polygon.
         x, m = flat(now["x"], now["m"])
         shape = np.pad(np.exp(-np.abs(_PEAK_OFFSETS[1:-1])), 1)
         return columns(np.add.outer(_PEAK_OFFSETS, x), np.outer(shape, m))
@@ -183,7 +184,7 @@ def _heat_map(ax: Axes, mark: marks.HeatMap, now: Now, pen: Pen) -> Drawn:
     return [image], follow_limits
 
 
-_HEAT: tuple[Color, ...] = ("trough", "paper", "crest")
+_HEAT = ("trough", "paper", "crest")
 _MAKERS: dict[type, Callable[[Axes, Any, Now, Pen], Drawn]] = {
     marks.Curve: _lines,
     marks.Rule: _lines,

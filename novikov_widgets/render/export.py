@@ -77,6 +77,8 @@ def save(
             figure, dpi = drawing.figure, options.dpi or _DPI.get(ending, _PRINT_DPI)
             if figure.get_size_inches().prod() * dpi**2 > _MOST_PIXELS and ending in _IN_PIXELS:
                 raise ValueError(f"dpi = {dpi} makes over 100 million pixels. Lower it, or size.")
+            if ending in _IN_PIXELS:
+                dpi *= 1 + 1e-12  # or matplotlib 3.9 cuts 2.3 inches × 100 to 229 pixels
             if ending in FILMS:
                 figure.set_dpi(dpi)
                 film.write(temporary, drawing, code, options)

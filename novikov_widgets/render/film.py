@@ -61,6 +61,10 @@ def _write_gif(path: Path, frames: list[Image.Image], rate: float, code: str) ->
     # One palette for all frames: colours do not flicker, and only what moves is stored again.
     samples = Image.fromarray(np.vstack([np.asarray(f) for f in frames[:: len(frames) // 6 + 1]]))
     palette = samples.quantize(255, Image.Quantize.MAXCOVERAGE)
+    # Pillow matches colours only roughly, and would tint the paper with one that is nearly white.
+    entries = np.reshape(palette.getpalette() or [], (-1, 3))
+    entries[entries.min(axis=1) >= 247] = 255
+    palette.putpalette(entries.ravel().tolist())
     first, *rest = (f.quantize(palette=palette, dither=Image.Dither.NONE) for f in frames)
     delays = (10 * np.diff(np.round(np.arange(len(frames) + 1) * 100 / rate))).tolist()
     first.save(

@@ -22,6 +22,7 @@ _GREYS = {"ink": "0", "muted": "0.5", "faint": "0.88", "paper": "1"}
 _FILLS = ("0.4", "0.8", "0.1", "0.6", "0.25", "0.9", "0.5", "0.7")
 _UNSHADED = {*_GREYS, "crest", "trough"}
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D"}
+_AS_MATH = str.maketrans({"λ": r"$\lambda$", "×": r"$\times$", "−": "$-$", "<": "$<$", "|": "$|$"})
 _PATTERNS = (*DASHES.values(), (6, 1.5, 1, 1.5), (10, 2), (4, 1.2, 1, 1.2, 1, 1.2), (2, 1), (1, 4))
 
 
@@ -70,11 +71,10 @@ class BlackPen(Pen):
         for stroke in sorted(strokes, key=lambda s: (s[0] != "ink", s[1] == "solid", s)):
             taken = [self._dashes.get(other) for each in panels if stroke in each for other in each]
             self._dashes[stroke] = min((DASHES[stroke[1]], *_PATTERNS), key=taken.count)
-        areas = [
-            m for p in scene.panels for m in p.marks if isinstance(m, marks.Area | marks.Peaks)
-        ]
+        every = [mark for panel in scene.panels for mark in panel.marks]
+        areas = [mark for mark in every if isinstance(mark, marks.Area | marks.Peaks)]
         fills = {_name(color) for mark in areas for color in colors(mark)} - _UNSHADED
-        named = {str(c) for p in scene.panels for mark in p.marks for c in colors(mark)}
+        named = {str(c) for mark in every for c in colors(mark)}
         self._numbers = {c: k for k, c in enumerate(sorted(c for c in named if c[0] == "#"), 1)}
         self._fills = dict(zip(sorted(fills), cycle(_FILLS)))
 
@@ -138,15 +138,7 @@ class UserPen(Pen):
         # Neither LaTeX nor most journals' fonts have these characters.
         text = re.sub("[₀-₉]+", lambda m: f"$_{{{plain(m[0])}}}$", text)
         text = re.sub("[⁻⁰¹²³⁴-⁹]+", lambda m: f"$^{{{plain(m[0])}}}$", text)
-        for character, math in {
-            "λ": r"$\lambda$",
-            "×": r"$\times$",
-            "−": "$-$",
-            "<": "$<$",
-            "|": "$|$",
-        }.items():
-            text = text.replace(character, math)
-        return text.replace("$$", "")
+        return text.translate(_AS_MATH).replace("$$", "")
 
 
 def _name(color: Color) -> str:

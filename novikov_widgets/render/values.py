@@ -60,9 +60,8 @@ def lines_of(mark: marks.Mark, now: Now, x_range: tuple[float, float] = (0, 1)) 
         grid = np.union1d(np.linspace(*x_range, 1601), near)
         return columns(grid, now["y"] + wave_from_heights(x, heights, grid))
     if isinstance(mark, marks.Arrows):
-        return np.column_stack(flat(*(now[k] for k in ("x", "y", "to_x", "to_y")))).reshape(
-            -1, 2, 2
-        )
+        ends = flat(now["x"], now["y"], now["to_x"], now["to_y"])
+        return np.column_stack(ends).reshape(-1, 2, 2)
     if isinstance(mark, marks.Curve | marks.Area):
         return columns(now["x"], now["y"])
     return columns(*flat(now["x"], now["m" if isinstance(mark, marks.Peaks) else "y"]))

@@ -45,22 +45,26 @@ def checked(mark: Mark) -> Mark:
     arrays = _arrays(mark)
     moving = {name for name in arrays if isinstance(getattr(mark, name), Moving)}
     _check_shapes(mark, {name: each.shape[name in moving :] for name, each in arrays.items()})
-    changed = {k: arrays[k] for k, v in coordinates(mark).items() if np.ma.is_masked(_numbers(v))}
-    if isinstance(mark, Wave | HeatMap):
-        is_timed = isinstance(mark, HeatMap)
-        x, heights = (
-            arrays[name].reshape(arrays[name].shape[0] if is_timed or name in moving else 1, -1)
-            for name in ("x", "heights")
-        )
-        if x.shape[1] != heights.shape[1] or (x[:, 1:] < x[:, :-1]).any():
-            x, heights = np.broadcast_arrays(x, heights)
-            if moving & {"x", "heights"}:
-                moving |= {"x", "heights"}
-            for name, values in (("x", x), ("heights", heights)):
-                values = np.take_along_axis(values, np.argsort(x, kind="stable"), axis=1)
-                changed[name] = values if is_timed or name in moving else values[0]
-    fields: Any = {name: Moving(each) if name in moving else each for name, each in changed.items()}
-    return replace(mark, **fields) if fields else mark
+    for name, coordinate in coordinates(mark).items():
+        if np.ma.is_masked(_numbers(coordinate)):
+            gapped: Any = Moving(arrays[name]) if name in moving else arrays[name]
+            mark = replace(mark, **{name: gapped})
+    return _in_order(mark, arrays, moving) if isinstance(mark, Wave | HeatMap) else mark
+
+
+def _in_order(mark: Wave | HeatMap, arrays: dict[str, Floats], moving: set[str]) -> Mark:
+    """The mark with ascending peaks and a height for each, which the formula for u needs."""
+    timed = {"x", "heights"} if isinstance(mark, HeatMap) else moving & {"x", "heights"}
+    x, heights = (
+        arrays[k].reshape(len(arrays[k]) if k in timed else 1, -1) for k in ("x", "heights")
+    )
+    if x.shape[1] == heights.shape[1] and not (x[:, 1:] < x[:, :-1]).any():
+        return mark
+    x, heights = np.broadcast_arrays(x, heights)
+    rows: Any = [np.take_along_axis(each, np.argsort(x, kind="stable"), 1) for each in (x, heights)]
+    if isinstance(mark, Wave):
+        rows = [Moving(each) if timed else each[0] for each in rows]
+    return replace(mark, x=rows[0], heights=rows[1])
 
 
 def _check_shapes(mark: Mark, shapes: dict[str, tuple[int, ...]]) -> None:

@@ -14,7 +14,7 @@ from .style import number
 _HEAT_ROWS = 301
 
 
-def waterfall_panel(motion: Motion, count: int = 21, height: int = 330, width: float = 1) -> Panel:
+def waterfall_panel(motion: Motion, count: int = 21, height: int = 330) -> Panel:
     """The wave at `count` even times, each over the level of its t, and the present in bold."""
     times, x, heights = _evenly(motion, count)
     span = times[-1] - times[0]
@@ -28,12 +28,10 @@ def waterfall_panel(motion: Motion, count: int = 21, height: int = 330, width: f
     marks.append(Wave(Moving(motion.x), Moving(raised), now, width=2))
     label = "t + u" if scale == 1 else f"t + {number(scale, 'g')} u"
     t_axis = Axis.around(label, times, motion.times[:, None] + raised, pad=0.02)
-    return Panel("Waterfall", motion.x_axis, t_axis, marks, width=width, height=height)
+    return Panel("Waterfall", motion.x_axis, t_axis, marks, height=height)
 
 
-def heat_map_panel(
-    motion: Motion, layers: Sequence[Mark] = (), height: int = 300, width: float = 1
-) -> Panel:
+def heat_map_panel(motion: Motion, layers: Sequence[Mark] = (), height: int = 300) -> Panel:
     """u(x, t) as shades, with time running upwards, under any further `layers`."""
     times, x, heights = _evenly(motion, _HEAT_ROWS)
     top = np.abs(heights).max()
@@ -43,7 +41,7 @@ def heat_map_panel(
     else:
         key.append(Area([], [], color="crest", alpha=0.5, label=number(top / 2, ".3g")))
     marks = [HeatMap(x, times, heights), *key, *layers, time_cursor(motion.times)]
-    return Panel("Heat map", motion.x_axis, motion.t_axis, marks, width=width, height=height)
+    return Panel("Heat map", motion.x_axis, motion.t_axis, marks, height=height)
 
 
 def _evenly(motion: Motion, count: int) -> tuple[Floats, Floats, Floats]:

@@ -15,6 +15,7 @@ from PIL import Image
 import novikov_widgets as nw
 from novikov_widgets.course.chapter import Cell
 from novikov_widgets.render import film
+from novikov_widgets.scenes import Curve, Moving, Panel
 from novikov_widgets.theory import subset_sums
 
 
@@ -171,3 +172,15 @@ def test_the_bundled_encoder_comes_before_one_on_the_path(monkeypatch):
     assert film._find_ffmpeg() != "stray"
     monkeypatch.setitem(sys.modules, "imageio_ffmpeg", None)
     assert film._find_ffmpeg() == "stray"
+
+
+@pytest.mark.parametrize("color", ["red", "green", 1])
+def test_a_gif_is_on_white(tmp_path, color):
+    x = np.linspace(-3, 3, 30)
+
+    @nw.view(t=(0, 2))
+    def parabola(t):
+        return Panel("", "x", "y", [Curve(x, Moving((x - t[:, None]) ** 2), color=color)])
+
+    with Image.open(parabola().save(tmp_path / "a.gif", size=3, duration=0.2)) as gif:
+        assert gif.convert("RGB").getpixel((0, 0)) == (255, 255, 255)
