@@ -6,6 +6,7 @@ import pytest
 import novikov_widgets as nw
 from novikov_widgets.chapters import ch13_computing_it as chapter
 from novikov_widgets.scenes.clock import Clock
+from novikov_widgets.theory import constants, subset_sums
 
 
 def test_the_sorting_is_what_an_ode_solver_finds():
@@ -66,3 +67,22 @@ def test_any_size_within_the_limits_can_be_shown():
 def test_bad_arguments_are_refused(view, settings, name):
     with pytest.raises(ValueError, match=name):
         getattr(nw.views, view)(**settings)
+
+
+def test_the_leaders_amplitude_overflows_between_177_and_178():
+    before, after = (
+        subset_sums.peakons_float64([0.5, 1.0, 2.0], [1.0, 1.0, 1.0], t)[1][-1] for t in (177, 178)
+    )
+    assert before == pytest.approx(2**0.5)
+    assert after == np.inf
+
+
+def test_renumbering_helps_eigvals_unless_the_matrix_is_also_transposed():
+    lam = np.linspace(0.5, 5, 20)
+    peakons = nw.Spectrum(lam, np.ones(20)).peakons(0)
+    TPEP = np.array(constants.TPEP(peakons.x, peakons.m))
+    renumbered, both = (
+        abs(np.sort(1 / np.linalg.eigvals(np.flip(matrix)).real) - lam).max()
+        for matrix in (TPEP, TPEP.T)
+    )
+    assert renumbered < 1e-7 < both
