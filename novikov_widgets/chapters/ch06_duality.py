@@ -37,7 +37,7 @@ def _staircase(steps: list[tuple[str, float, Color]], twin: bool, bead: float) -
             at, shift = (across + size, -53) if twin else (across + size / 2, -6)
             marks.append(Text(at, up, name, "left", (shift, 12), size=13, color=color))
             if twin:  # a combining tilde would run into the tall ℓ
-                marks.append(Text(at, up, "~", "left", (shift, 21), size=11, color=color))
+                marks.append(Text(at, up, "~", "left", (shift, 22), size=11, color=color))
             marks.append(Curve([across, across + size], [bead, bead], color=color, width=2))
             across += size
         rising = not rising
