@@ -9,7 +9,20 @@ import numpy as np
 from ..core import Peakons, Spectrum
 from ..core.from_wave import amplitudes
 from ..inputs import Floats, real_array
-from ..scenes import Axis, Clock, Curve, HeatMap, Mark, Moving, Panel, Points, Rule, Scene, Text
+from ..scenes import (
+    Area,
+    Axis,
+    Clock,
+    Curve,
+    HeatMap,
+    Mark,
+    Moving,
+    Panel,
+    Points,
+    Rule,
+    Scene,
+    Text,
+)
 from ..scenes.marks import Handles, Wave
 from ..scenes.style import number
 from ..widgets.controls import Choice, Switch
@@ -154,10 +167,12 @@ def wave_history(wave: str = "zigzag") -> Scene:
     lines = np.outer([0, stop], np.unique(_leading(spectrum)[0].real))
     marks = [
         HeatMap(peakons.x, times, peakons.heights),
+        Area([], [], color="crest", label="u > 0"),
+        Area([], [], color="trough", label="u < 0"),
         Curve(lines, [0, stop], color="spectral", dash="dashed", label="x = t Re 1/λ", width=1),
     ]
     panel = Panel("Heat map", _X_AXIS, Axis(0, stop, "t"), marks, height=340)
-    return Scene([[panel]], caption="Blue is u > 0, and red is u < 0.")
+    return Scene([[panel]])
 
 
 # Exercises
