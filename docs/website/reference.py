@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from generate import PART, call, public_names
+from ipywidgets import Widget
 
 import novikov_widgets as nw
 from novikov_widgets import chapters
@@ -79,7 +80,8 @@ def _as_plain_text(app: Any, what: str, name: str, thing: Any, options: Any, lin
 
 def _signature(app: Any, what: str, name: str, thing: Any, *_: Any) -> tuple[str, None] | None:
     """Autodoc would give a widget the (*args, **kwargs) of the traitlets class below it."""
-    return (call("", thing).strip("`"), None) if what == "class" else None
+    is_widget = what == "class" and issubclass(thing, Widget)
+    return (call("", thing).strip("`"), None) if is_widget else None
 
 
 def setup(app: Any) -> None:
