@@ -19,7 +19,7 @@ _TESTED_AMPLITUDE = 1.5
 _TEST_RADIUS = 1.5
 
 
-@view(m_1=Range("m₁ at t = 0", 0.3, 1.6, step=0.05), m_2=Range("m₂ at t = 0", 0.3, 1.6, step=0.05))
+@view(m_1=Range("m₁(0)", 0.3, 1.6, step=0.05), m_2=Range("m₂(0)", 0.3, 1.6, step=0.05))
 def three_equations(clock: Clock, m_1: float = 1.5, m_2: float = 0.5) -> Scene:
     """Novikov, Camassa–Holm and Degasperis–Procesi peakons from the same initial data."""
     start = Peakons(_START, [m_1, m_2])
