@@ -92,7 +92,7 @@ def test_the_longest_time_range_can_be_drawn(b):
 @pytest.mark.parametrize(
     ("view", "arguments", "message"),
     [
-        ("three_equations", {"m_1": -1}, "m₁ at t = 0 = -1 is out of range"),
+        ("three_equations", {"m_1": -1}, r"m₁\(0\) = -1 is out of range"),
         ("three_equations", {"t": 1e6}, "between -100 and 100"),
         ("b_family_peakons", {"b": 7}, "from 0 to 6"),
         ("b_family_peakons", {"t": -101}, "between -100 and 100"),
