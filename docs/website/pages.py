@@ -7,10 +7,10 @@ from pathlib import Path
 from string import Template
 
 import novikov_widgets as nw
-from novikov_widgets.render import browser, page
+from novikov_widgets.render import browser
 from novikov_widgets.render.options import Options
 
-from . import notebooks, reference, write
+from . import notebooks, recorder, reference, write
 
 HERE = Path(__file__).parent
 MODULES = "novikov_widgets/chapters"
@@ -54,7 +54,7 @@ def _wave(site: Path) -> str:
     explorer = nw.Explorer(nw.Spectrum([0.25, 0.6, 2]), t=-2)
     scene = Options(panel=0, caption=False).for_page(explorer._scene, [])
     picture, size = explorer.figure(panel=0, caption=False)._repr_png_()
-    state = page.opening(scene, explorer.t, explorer.code()) | {"loops": True}
+    state = recorder.opening(explorer, scene) | {"loops": True}
     details = size | {"alt": browser.in_words(scene.panels[0])}
     return notebooks.figure(picture, details, state, site, "")
 

@@ -9,6 +9,7 @@ from ipywidgets import Widget
 from novikov_widgets import View
 from novikov_widgets.render import page
 from novikov_widgets.render.options import Options
+from novikov_widgets.scenes import Scene
 from novikov_widgets.widgets.prepared import dials_of, prepare
 
 RECORDING = "application/vnd.novikov-recording"
@@ -32,6 +33,12 @@ def expect(tries: dict[str, str]) -> None:
     shell.display_formatter.mimebundle_formatter.for_type(Widget, bundle)
 
 
+def opening(view: Any, scene: Scene) -> dict[str, Any]:
+    """What a view opens with. Its scene is deflated, for it counts towards the page's weight."""
+    deflated = page.compressed([page.rounded(scene)])
+    return {"deflated": deflated, "t": view._t, "code": view.code(), "problem": view._problem}
+
+
 def record(view: Any, tries: dict[str, dict[str, Any]]) -> dict[str, Any]:
     """The state of a Recording, and in `tries` the positions of its dials for each label."""
     extra: dict[str, dict[str, Any]] = {}
@@ -43,7 +50,7 @@ def record(view: Any, tries: dict[str, dict[str, Any]]) -> dict[str, Any]:
     options = Options(controls=True)
     dials = dials_of(view, options, extra)
     scene = options.for_page(view._exact_scene(), view._phrases(without=[d.name for d in dials]))
-    state = page.opening(scene, view._t, view.code()) | {"problem": view._problem}
+    state = opening(view, scene)
     places = [
         (label, [dial.index((view.settings | settings)[dial.name]) for dial in dials])
         for label, settings in tries.items()

@@ -13,6 +13,7 @@ function contentOf(src) {
 async function bringToLife(figure) {
   const name = figure.dataset.recording;
   const state = await contentOf(`${name}.js`);
+  Object.assign(state, ...(await inflate(state.deflated)));
   const view = element("div", "nw-view", figure);
   const recording = new Recording(view, state, (part) => contentOf(`${name}-${part}.js`));
   figure.classList.add("live");

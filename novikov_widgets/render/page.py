@@ -17,15 +17,11 @@ _GRAIN = 2.0**-13
 _ALONG = {"x": "x", "to_x": "x", "y": "y", "to_y": "y", "heights": "y", "m": "y"}
 
 
-def opening(scene: Scene, t: float, code: str) -> dict[str, Any]:
-    """The scene that a page opens with, as web/recording.js takes it."""
-    packed = pack(scene)
-    return {**packed, "data": base64.b64encode(packed["data"]).decode(), "t": t, "code": code}
-
-
 def page(scene: Scene, t: float, code: str, prepared: dict[str, Any] | None = None) -> str:
     """A web page that plays the scene with no Python and no network."""
-    state = opening(scene, t, code) | (prepared or {})
+    packed = pack(scene)
+    data = base64.b64encode(packed["data"]).decode()
+    state = packed | {"data": data, "t": t, "code": code} | (prepared or {})
     return Template(asset("page.html")).substitute(
         title=html.escape(scene.panels[0].title),
         style=asset("style.css"),

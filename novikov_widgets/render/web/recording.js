@@ -9,7 +9,7 @@
 import { Player } from "./player.js";
 import { Stage } from "./stage.js";
 
-function bytesOf(base64) {
+export function bytesOf(base64) {
   const text = atob(base64);
   return new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
 }
@@ -32,7 +32,7 @@ async function inflate(texts) {
 export class Recording {
   constructor(parent, state, fetchPart) {
     Object.assign(this, { dials: [], parts: [], ...state, fetchPart, asked: [], loaded: [] });
-    this.opening = { ...state, data: bytesOf(state.data) };
+    this.opening = state;
     this.player = new Player();
     this.player.load(this.opening, state.t);
     this.canReset = this.dials.length > 0;
