@@ -16,9 +16,13 @@ def moved(lam, b, t):
     return [b_k * math.exp(t / lam_k) for lam_k, b_k in zip(lam, b, strict=True)]
 
 
+def fractions(draw):
+    return [Fraction(draw.randint(1, 9), draw.randint(2, 5)) for _ in range(draw.n)]
+
+
 MOVED = Exercise(moved, [([2.0], [3.0], 2.0)], draw=lambda d: (*d.spectrum(), d.real()))
-SQUARES = Exercise(lambda g: [g_k**2 for g_k in g], draw=Draw.fractions)
-EXACT_SQUARES = Exercise(SQUARES.expected, tolerance=0, draw=Draw.fractions)
+SQUARES = Exercise(lambda g: [g_k**2 for g_k in g], draw=fractions)
+EXACT_SQUARES = Exercise(SQUARES.expected, tolerance=0, draw=fractions)
 
 
 def verdict(answer, exercise=MOVED):
