@@ -12,14 +12,13 @@ from .. import __version__
 from .clone import is_changed
 from .jupyter import open_lab, split_arguments
 from .lab_setup import briefing
-from .subcommands import lecture, progress, remake_figures
+from .subcommands import add_working_folder, lecture, progress, remake_figures
 from .workspace import (
     FIRST_NOTEBOOK,
     RECORD_NAME,
     CopyReport,
     copy_notebooks,
     course_notebooks,
-    default_folder,
 )
 
 PROGRAM = "novikov-course"
@@ -114,13 +113,7 @@ def _course_parser() -> argparse.ArgumentParser:
         epilog="\n".join(epilog),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    parser.add_argument(
-        "folder",
-        metavar="DIR",
-        nargs="?",
-        default=default_folder(),
-        help="the working folder (default: ./novikov-course, or . if that is one already)",
-    )
+    add_working_folder(parser)
     parser.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     return parser

@@ -71,14 +71,19 @@ def remake_figures(arguments: list[str]) -> None:
 def progress(arguments: list[str]) -> None:
     """List the exercises that you have solved."""
     parser = argparse.ArgumentParser(prog="novikov-course progress", description=progress.__doc__)
+    add_working_folder(parser)
+    folder = parser.parse_args(arguments).folder
+    from .progress import show_progress
+
+    show_progress(folder)
+
+
+def add_working_folder(parser: argparse.ArgumentParser) -> None:
+    """The optional DIR that opening the course and `progress` both take."""
     parser.add_argument(
         "folder",
         metavar="DIR",
         nargs="?",
         default=default_folder(),
-        help="the working folder (default: ./novikov-course, or . if that is one)",
+        help="the working folder (default: ./novikov-course, or . if that is one already)",
     )
-    folder = parser.parse_args(arguments).folder
-    from .progress import show_progress
-
-    show_progress(folder)
